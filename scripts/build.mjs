@@ -1,0 +1,43 @@
+import { existsSync, rmSync } from 'node:fs';
+import { build } from 'esbuild';
+import './generate.mjs';
+
+const common = { bundle: true, minify: !process.argv.includes('--debug'), outdir: 'dist', logLevel: 'warning' };
+
+function present(entries) {
+    return Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file)));
+}
+
+rmSync('dist', { recursive: true, force: true });
+await Promise.all([
+    // Split into chunks, so that a command loads the parser or the layout engine only when it needs them.
+    build({
+        ...common,
+        entryPoints: present({
+            cli: 'server/src/cli/main.ts',
+            server: 'server/src/lsp/main.ts',
+            worker: 'server/src/jobs/worker.ts',
+            api: 'server/src/api.ts',
+        }),
+        platform: 'node',
+        target: 'node20',
+        format: 'esm',
+        splitting: true,
+        chunkNames: 'chunks/[name]-[hash]',
+        outExtension: { '.js': '.mjs' },
+        // The CommonJS dependencies call `require` for Node's own modules.
+        banner: {
+            js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
+        },
+    }),
+    build({
+        ...common,
+        entryPoints: present({ extension: 'client/extension/main.ts' }),
+        platform: 'node',
+        target: 'node20',
+        format: 'cjs',
+        external: ['vscode'],
+        outExtension: { '.js': '.cjs' },
+    }),
+    build({ ...common, entryPoints: present({ webview: 'client/webview/main.ts' }), format: 'iife', target: 'es2022' }),
+]);

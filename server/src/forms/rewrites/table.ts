@@ -1,0 +1,3 @@
+import type { Rewrite } from './rewrite.js';
+
+export const REWRITES: readonly Rewrite[] = [];

@@ -1,0 +1,63 @@
+import { createHash } from 'node:crypto';
+import { LRUCache } from 'lru-cache';
+import { dontCareNodes, outputNodes, type Design } from '../logic/design.js';
+import { cone } from '../logic/network.js';
+
+const keys = new WeakMap<Design, string>();
+
+/**
+ * Equal for designs with the same gates and wiring, whatever their names, comments, spelling or
+ * place in the file. So an edit elsewhere finds its results again.
+ */
+export function designKey(design: Design): string {
+    let key = keys.get(design);
+    if (key === undefined) {
+        const { nodes, inputCount } = design.network;
+        const roots = [...outputNodes(design), ...dontCareNodes(design)];
+        const labels = new Map<number, string>();
+        const lines = cone(design.network, roots).map((id, position) => {
+            const { op, operands } = nodes[id];
+            labels.set(id, operands.length === 0 ? `${id}` : `g${position}`);
+            return `${op} ${operands.map((operand) => labels.get(operand)).join()}`;
+        });
+        lines.push(`${inputCount} ${roots.map((root) => labels.get(root)).join()}`);
+        keys.set(design, (key = createHash('sha256').update(lines.join(';')).digest('base64')));
+    }
+    return key;
+}
+
+/** The latest results by key. Work that is under way is shared, and failures are not kept. */
+export class ResultCache<Value extends NonNullable<unknown>> {
+    private readonly finished: LRUCache<string, Value>;
+    private readonly underWay = new Map<string, Promise<Value>>();
+
+    /** `weigh` and `mostWeight` bound the memory, where values differ much in size. */
+    constructor(mostWeight: number, weigh: (value: Value) => number = () => 1) {
+        this.finished = new LRUCache({
+            maxSize: mostWeight,
+            sizeCalculation: (value) => Math.max(1, Math.ceil(weigh(value))),
+        });
+    }
+
+    peek(key: string): Value | undefined {
+        return this.finished.get(key);
+    }
+
+    set(key: string, value: Value): void {
+        this.finished.set(key, value);
+    }
+
+    async obtain(key: string, compute: () => Promise<Value>): Promise<Value> {
+        const known = this.finished.get(key) ?? this.underWay.get(key);
+        if (known !== undefined) return known;
+        const work = compute();
+        this.underWay.set(key, work);
+        try {
+            const value = await work;
+            this.finished.set(key, value);
+            return value;
+        } finally {
+            this.underWay.delete(key);
+        }
+    }
+}
