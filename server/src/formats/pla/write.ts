@@ -1,0 +1,104 @@
+import type { Context } from '../../logic/context.js';
+import { isNegated, literalInput, writtenCover, type Cover } from '../../logic/cover.js';
+import { hasDontCares, outputNodes, type Design, type Output } from '../../logic/design.js';
+import { checkLimit, LIMITS } from '../../logic/limits.js';
+import { FALSE, type NodeId } from '../../logic/network.js';
+import type { Subject, WriteResult } from '../format.js';
+import { NameScope, numberedNames, plainWord } from '../names.js';
+import { coverOf, dontCareDesign, subjectDesign, withoutDontCares } from '../subject.js';
+import { joinLines } from '../text.js';
+import { UNNAMED_PREFIXES } from './read.js';
+
+/** A cover for each mark that an output column can hold. */
+interface Matrix {
+    type?: 'esop' | 'fr';
+    covers: { mark: string; cover: Cover }[];
+    /** Set where a two-level form had to be derived. */
+    isDerived?: boolean;
+}
+
+export function writePla(subject: Subject, context: Context): WriteResult {
+    const { design } = subject;
+    const matrix = matrixOf(subject, context);
+    const rows = rowsOf(matrix, design);
+    const scope = new NameScope(plainWord);
+    const names = scope.keep([...design.inputs, ...design.outputs.map(({ name }) => name)]);
+    const content = joinLines([
+        `.i ${design.inputs.length}`,
+        `.o ${design.outputs.length}`,
+        ...labelLine('.ilb', names.slice(0, design.inputs.length), design.generatedNames?.inputs),
+        ...labelLine('.ob', names.slice(design.inputs.length), design.generatedNames?.outputs),
+        ...(matrix.type ? [`.type ${matrix.type}`] : []),
+        `.p ${rows.length}`,
+        ...rows,
+        '.e',
+    ]);
+    const warnings = scope.warnings('a PLA');
+    if (matrix.isDerived && (subject.form || subject.netlist)) {
+        warnings.push({ message: 'A PLA holds sums of products, so this result was converted to one.' });
+    }
+    return { content, warnings };
+}
+
+function labelLine(keyword: '.ilb' | '.ob', names: string[], areGenerated: boolean = false): string[] {
+    const defaults = numberedNames(UNNAMED_PREFIXES[keyword], names.length);
+    const isImplied = names.length === 0 || (areGenerated && names.every((name, index) => name === defaults[index]));
+    return isImplied ? [] : [`${keyword} ${names.join(' ')}`];
+}
+
+function matrixOf(subject: Subject, context: Context): Matrix {
+    const plain = (cover: Cover): Matrix => ({
+        type: cover.kind === 'esop' ? 'esop' : undefined,
+        covers: [{ mark: '1', cover }],
+    });
+    const expression = subject.netlist ? undefined : subject.form?.expression;
+    if (expression?.kind === 'cover' && expression.cover.kind !== 'pos') return plain(expression.cover);
+
+    const design = subjectDesign(subject);
+    const written = (kind: Cover['kind']): Cover | undefined => writtenCover(design.network, outputNodes(design), kind);
+    const sop = written('sop');
+    if (!hasDontCares(design)) {
+        const cover = sop ?? written('esop');
+        return cover ? plain(cover) : { ...plain(coverOf(design, 'sop', context)), isDerived: true };
+    }
+    const on = { mark: '1', cover: sop ?? coverOf(withoutDontCares(design), 'sop', context) };
+    const offSets = design.outputs.map((each) => writtenOffSet(design, each));
+    const off = offSets.every((node) => node !== undefined) && writtenCover(design.network, offSets, 'sop');
+    if (off) return { type: 'fr', covers: [on, { mark: '0', cover: off }] };
+    return { covers: [on, { mark: '-', cover: coverOf(dontCareDesign(design), 'sop', context) }] };
+}
+
+/** The OFF-set of an output whose don't-cares are "neither ON nor OFF", as in a PLA of type fr. */
+function writtenOffSet({ network: { nodes } }: Design, { node, dontCare = FALSE }: Output): NodeId | undefined {
+    if (nodes[dontCare].op !== 'not' || nodes[dontCare].span) return undefined;
+    const { op, operands, name, span } = nodes[nodes[dontCare].operands[0]];
+    // Only the PLA reader has checked that the two sets are disjoint; its nodes have no origin.
+    return op === 'or' && operands.length === 2 && operands[0] === node && !name && !span ? operands[1] : undefined;
+}
+
+/** A don't-care or OFF cube joins the ON row that has the same inputs. */
+function rowsOf({ type, covers }: Matrix, design: Design): string[] {
+    const cubeCount = covers.reduce((sum, { cover }) => sum + cover.cubes.length, 0);
+    checkLimit(
+        LIMITS.fileSize,
+        (cubeCount / covers.length) * (design.inputs.length + design.outputs.length),
+        'This PLA',
+    );
+    const rows: { inputs: string; outputs: string[] }[] = [];
+    const byInputs = new Map<string, string[]>();
+    for (const { mark, cover } of covers) {
+        for (const cube of cover.cubes) {
+            const marks = new Array<string>(cover.inputCount).fill('-');
+            for (const value of cube.literals) marks[literalInput(value)] = isNegated(value) ? '0' : '1';
+            const inputs = marks.join('');
+            let outputs = mark === '1' ? undefined : byInputs.get(inputs);
+            if (!outputs) {
+                outputs = new Array<string>(cover.outputCount).fill(type === 'fr' ? '~' : '0');
+                rows.push({ inputs, outputs });
+                byInputs.set(inputs, outputs);
+            }
+            for (const output of cube.outputs) outputs[output] = mark;
+        }
+    }
+    return rows.map(({ inputs, outputs }) => `${inputs} ${outputs.join('')}`.trimStart());
+}
