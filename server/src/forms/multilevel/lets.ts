@@ -1,0 +1,71 @@
+import { chain, letterCount, negate, variable, type Formula } from '../../logic/formula.js';
+
+/** With n inputs, variable n + i is `lets[i]`. */
+export interface SharedFormulas {
+    lets: Formula[];
+    outputs: Formula[];
+}
+
+/** The formula with each variable replaced. */
+export function substitute(formula: Formula, replace: (index: number) => Formula): Formula {
+    if (formula.op === 'constant') return formula;
+    if (formula.op === 'variable') return replace(formula.index);
+    if (formula.op === 'not') return negate(substitute(formula.operand, replace));
+    return chain(
+        formula.op,
+        formula.operands.map((operand) => substitute(operand, replace)),
+    );
+}
+
+export function forEachLetter(formula: Formula, visit: (index: number) => void): void {
+    if (formula.op === 'variable') visit(formula.index);
+    else if (formula.op === 'not') forEachLetter(formula.operand, visit);
+    else if (formula.op !== 'constant') for (const operand of formula.operands) forEachLetter(operand, visit);
+}
+
+export function nestingOf(formula: Formula): number {
+    if (formula.op === 'constant' || formula.op === 'variable') return 0;
+    if (formula.op === 'not') return 1 + nestingOf(formula.operand);
+    return 1 + formula.operands.reduce((deepest, operand) => Math.max(deepest, nestingOf(operand)), 0);
+}
+
+/** A `let` this deep stays, so that a long chain of gates never becomes one deep formula. */
+const DEEPEST_INLINED = 40;
+const LONGEST_INLINED = 2000;
+
+/**
+ * Orders the lets so that each reads only earlier ones, drops unread ones, and writes out those that are read once or
+ * are a single letter.
+ */
+export function tidyLets(inputCount: number, { lets, outputs }: SharedFormulas): SharedFormulas {
+    const reads = new Int32Array(lets.length);
+    const reached: number[] = [];
+    const countReads = (formula: Formula): void =>
+        forEachLetter(formula, (index) => {
+            if (index >= inputCount && reads[index - inputCount]++ === 0) reached.push(index - inputCount);
+        });
+    outputs.forEach(countReads);
+    for (const index of reached) countReads(lets[index]);
+
+    const waiting = reads.slice();
+    const readersFirst: number[] = [];
+    const release = (formula: Formula): void =>
+        forEachLetter(formula, (index) => {
+            if (index >= inputCount && --waiting[index - inputCount] === 0) readersFirst.push(index - inputCount);
+        });
+    outputs.toReversed().forEach(release);
+    for (const index of readersFirst) release(lets[index]);
+
+    const kept: Formula[] = [];
+    const replacements: Formula[] = new Array<Formula>(lets.length);
+    const rewritten = (formula: Formula): Formula =>
+        substitute(formula, (index) => (index < inputCount ? variable(index) : replacements[index - inputCount]));
+    for (const index of readersFirst.reverse()) {
+        const formula = rewritten(lets[index]);
+        const letters = letterCount(formula);
+        const isInlined =
+            letters <= 1 || (reads[index] === 1 && letters <= LONGEST_INLINED && nestingOf(formula) < DEEPEST_INLINED);
+        replacements[index] = isInlined ? formula : variable(inputCount + kept.push(formula) - 1);
+    }
+    return { lets: kept, outputs: outputs.map(rewritten) };
+}
