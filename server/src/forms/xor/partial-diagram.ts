@@ -1,0 +1,102 @@
+import { buildBdds } from '../../logic/bdd-builder.js';
+import { ONE, ZERO, type Bdd, type Diagram, type Edge } from '../../logic/bdd.js';
+import { dontCareNodes, outputNodes, type Design } from '../../logic/design.js';
+import { withinLimits } from '../../logic/errors.js';
+import { tableFromRows, type TruthTable } from '../../logic/truth-table.js';
+import { NEGATIVE_DAVIO, SHANNON, type Polarity } from './expansion.js';
+
+/** The outputs as written, and where each is free. */
+export interface PartialDiagram extends Diagram {
+    dontCares: Edge[];
+    /** The inputs that an output or a don't-care set depends on, ascending. */
+    support: number[];
+}
+
+const MOST_FITTING_STEPS = 500_000;
+
+export function partialDiagram(design: Design): PartialDiagram {
+    const { bdd, roots } = buildBdds(design.network, [...outputNodes(design), ...dontCareNodes(design)]);
+    const count = design.outputs.length;
+    return { bdd, roots: roots.slice(0, count), dontCares: roots.slice(count), support: bdd.support(roots) };
+}
+
+export function isComplete({ dontCares }: PartialDiagram): boolean {
+    return dontCares.every((edge) => edge === ZERO);
+}
+
+/** `inputs` holds at least the function's support. */
+export function tableOf(bdd: Bdd, root: Edge, inputs: readonly number[]): TruthTable {
+    const rowBits = new Int32Array(bdd.order.length);
+    inputs.forEach((input, column) => (rowBits[bdd.levelOf(input) as number] = 1 << (inputs.length - 1 - column)));
+    return tableFromRows(inputs.length, (row) => {
+        let edge = root;
+        while (edge > ONE) edge = row & rowBits[bdd.level(edge)] ? bdd.high(edge) : bdd.low(edge);
+        return edge === ONE;
+    });
+}
+
+/** The distinct ways to fill the don't-cares that need no search: as written, all 0, and all 1. */
+export function plainCompletions({ bdd, roots, dontCares }: PartialDiagram): Edge[][] {
+    const zeros = roots.map((root, output) => bdd.and(root, dontCares[output] ^ 1));
+    const ones = roots.map((root, output) => bdd.or(root, dontCares[output]));
+    return [...new Map([roots, zeros, ones].map((completion) => [completion.join(), completion])).values()];
+}
+
+/** Every way to fill the don't-cares, or `undefined` if there are more than `most`. */
+export function allCompletions(partial: PartialDiagram, most: number): Edge[][] | undefined {
+    const { bdd, roots, dontCares, support } = partial;
+    let completions = [roots];
+    for (const [output, dontCare] of dontCares.entries()) {
+        for (let rest = dontCare; rest !== ZERO;) {
+            if (2 * completions.length > most) return undefined;
+            const values = bdd.satisfyingAssignment(rest, (support.at(-1) ?? 0) + 1);
+            const row = support.reduce((cube, input) => bdd.and(cube, bdd.input(input) ^ Number(!values[input])), ONE);
+            completions = completions.flatMap((edges) => [edges, edges.with(output, bdd.xor(edges[output], row))]);
+            rest = bdd.xor(rest, row);
+        }
+    }
+    return completions;
+}
+
+/**
+ * Fills the don't-cares to suit a polarity. An input is dropped wherever its cofactors agree on their common care
+ * rows; otherwise the first subfunction is completed, and the second makes up for it. `undefined` if that is too costly.
+ */
+export function fittedCompletion({ bdd, roots, dontCares }: PartialDiagram, polarity: Polarity): Edge[] | undefined {
+    const done = new Map<number, Edge>();
+    const complete = (value: Edge, care: Edge): Edge => {
+        const on = bdd.and(value, care);
+        if (on === ZERO || care === ONE) return on;
+        if (on === care) return ONE;
+        const key = on * 2 * bdd.mostNodes + care;
+        let result = done.get(key);
+        if (result === undefined) done.set(key, (result = split(on, care)));
+        return result;
+    };
+    const split = (on: Edge, care: Edge): Edge => {
+        const level = Math.min(bdd.level(on), bdd.level(care));
+        const [on0, on1] = [bdd.lowAt(on, level), bdd.highAt(on, level)];
+        const [care0, care1] = [bdd.lowAt(care, level), bdd.highAt(care, level)];
+        const expansion = polarity[bdd.order[level]];
+        if (bdd.and(on0, care1) === bdd.and(on1, care0)) return complete(bdd.or(on0, on1), bdd.or(care0, care1));
+        if (expansion === SHANNON) return bdd.node(level, complete(on0, care0), complete(on1, care1));
+        if (expansion === NEGATIVE_DAVIO) {
+            const high = complete(on1, care1);
+            return bdd.node(level, bdd.xor(high, complete(bdd.xor(on0, high), care0)), high);
+        }
+        const low = complete(on0, care0);
+        return bdd.node(level, low, bdd.xor(low, complete(bdd.xor(on1, low), care1)));
+    };
+    return withinSteps(bdd, MOST_FITTING_STEPS, () => roots.map((root, index) => complete(root, dontCares[index] ^ 1)));
+}
+
+/** Gives `undefined` where the work takes a manager more than `steps` further steps, or passes another limit. */
+export function withinSteps<T>(bdd: Bdd, steps: number, work: () => T): T | undefined {
+    const { mostSteps } = bdd;
+    bdd.mostSteps = Math.min(mostSteps, bdd.steps + steps);
+    try {
+        return withinLimits(work);
+    } finally {
+        bdd.mostSteps = mostSteps;
+    }
+}
