@@ -27,6 +27,10 @@ export class NameScope {
         });
     }
 
+    reserve(names: Iterable<string>): void {
+        for (const name of names) this.taken.add(name);
+    }
+
     fresh(wish: string): string {
         const base = this.legalize(wish);
         return this.taken.has(base) ? this.numbered(`${base}_`) : this.take(base);

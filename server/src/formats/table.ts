@@ -1,5 +1,6 @@
 import { EXDC, writeBlif } from './blif/write.js';
 import { readBlif } from './blif/read.js';
+import { SPELLING, writeBool } from './bool/write.js';
 import type { Format } from './format.js';
 import { readPla } from './pla/read.js';
 import { writePla } from './pla/write.js';
@@ -11,6 +12,8 @@ export const FORMATS: readonly Format[] = [
         summary: "A function or module in Boolsmith's own language, with its don't-cares.",
         menu: 'everyday',
         extensions: ['.bool'],
+        parameters: [SPELLING],
+        write: writeBool,
     },
     {
         id: 'pla',

@@ -2,8 +2,8 @@ import { popcount, range } from '../../logic/bits.js';
 import { buildCell, selectCount, type Cell, type Signal } from '../../logic/netlist.js';
 import { FALSE, FIRST_INPUT, inputNode, NetworkBuilder, TRUE } from '../../logic/network.js';
 import { truthTables } from '../../logic/simulate.js';
-import { halves, isZero, notTable, tablesEqual, type TruthTable } from '../../logic/truth-table.js';
 import type { Ulm } from '../../logic/ulm.js';
+import { tableRows } from '../table-rows.js';
 
 /** A cell as `.names` needs it: each signal once, and no constants. The output is `value` on the rows. */
 export interface CellRows {
@@ -78,13 +78,4 @@ function mergePins(rows: readonly string[], pins: readonly Signal[], signals: re
         }
         return signals.map((signal) => marks.get(signal) ?? '-').join('');
     });
-}
-
-/** The paths to 1 in the decision tree of a table. */
-function tableRows(table: TruthTable): string[] {
-    if (isZero(table)) return [];
-    if (isZero(notTable(table))) return ['-'.repeat(table.inputCount)];
-    const [low, high] = halves(table);
-    const below = (mark: string, half: TruthTable): string[] => tableRows(half).map((row) => mark + row);
-    return tablesEqual(low, high) ? below('-', low) : [...below('0', low), ...below('1', high)];
 }

@@ -1,8 +1,10 @@
-import type { Context } from '../../logic/context.js';
+import { range } from '../../logic/bits.js';
+import { innerContext, type Context } from '../../logic/context.js';
 import { isNegated, literalInput, writtenCover, type Cover } from '../../logic/cover.js';
 import { hasDontCares, outputNodes, type Design, type Output } from '../../logic/design.js';
 import { checkLimit, LIMITS } from '../../logic/limits.js';
-import { FALSE, type NodeId } from '../../logic/network.js';
+import { FALSE, inputNode, NetworkBuilder, type NodeId } from '../../logic/network.js';
+import { satisfy } from '../../logic/satisfiability.js';
 import type { Subject, WriteResult } from '../format.js';
 import { NameScope, numberedNames, plainWord } from '../names.js';
 import { coverOf, dontCareDesign, subjectDesign, withoutDontCares } from '../subject.js';
@@ -64,16 +66,26 @@ function matrixOf(subject: Subject, context: Context): Matrix {
     const on = { mark: '1', cover: sop ?? coverOf(withoutDontCares(design), 'sop', context) };
     const offSets = design.outputs.map((each) => writtenOffSet(design, each));
     const off = offSets.every((node) => node !== undefined) && writtenCover(design.network, offSets, 'sop');
-    if (off) return { type: 'fr', covers: [on, { mark: '0', cover: off }] };
+    if (off && areDisjoint(design, offSets, context)) return { type: 'fr', covers: [on, { mark: '0', cover: off }] };
     return { covers: [on, { mark: '-', cover: coverOf(dontCareDesign(design), 'sop', context) }] };
 }
 
 /** The OFF-set of an output whose don't-cares are "neither ON nor OFF", as in a PLA of type fr. */
 function writtenOffSet({ network: { nodes } }: Design, { node, dontCare = FALSE }: Output): NodeId | undefined {
-    if (nodes[dontCare].op !== 'not' || nodes[dontCare].span) return undefined;
-    const { op, operands, name, span } = nodes[nodes[dontCare].operands[0]];
-    // Only the PLA reader has checked that the two sets are disjoint; its nodes have no origin.
-    return op === 'or' && operands.length === 2 && operands[0] === node && !name && !span ? operands[1] : undefined;
+    if (nodes[dontCare].op !== 'not') return undefined;
+    const { op, operands } = nodes[nodes[dontCare].operands[0]];
+    return op === 'or' && operands.length === 2 && operands[0] === node ? operands[1] : undefined;
+}
+
+function areDisjoint(design: Design, offSets: readonly NodeId[], context: Context): boolean {
+    const builder = new NetworkBuilder(design.inputs.length, { unlimited: true });
+    const sets = builder.copy(
+        design.network,
+        [...outputNodes(design), ...offSets],
+        range(builder.inputCount).map(inputNode),
+    );
+    const overlaps = offSets.map((_, index) => builder.and([sets[index], sets[offSets.length + index]]));
+    return satisfy(builder.build(), overlaps, innerContext(context)).answer === 'no';
 }
 
 /** A don't-care or OFF cube joins the ON row that has the same inputs. */

@@ -1,0 +1,37 @@
+import { range } from '../logic/bits.js';
+import { bitName, groupPorts, type Port } from '../logic/ports.js';
+import type { NameScope } from './names.js';
+
+/** The ports of a design or a netlist. */
+export interface Interface {
+    name: string;
+    inputs: readonly string[];
+    outputs: readonly { name: string }[];
+}
+
+/** Ports regrouped into words, under names that `scope` allows. No output has the name of an input. */
+export function namedPorts(design: Interface, scope: NameScope): { inputs: Port[]; outputs: Port[] } {
+    const inputs = groupPorts(design.inputs);
+    const outputs = groupPorts(design.outputs.map(({ name }) => name));
+    const words = [...inputs, ...outputs].filter((port) => port.width !== undefined);
+    // A single bit called `a[0]` beside a word `a` would be two ports with one bit name.
+    scope.reserve(words.flatMap((port) => bitTexts(port)));
+    const names = scope.keep([...inputs, ...outputs].map((port) => port.name));
+    return {
+        inputs: inputs.map((port, index) => ({ ...port, name: names[index] })),
+        outputs: outputs.map((port, index) => ({ ...port, name: names[inputs.length + index] })),
+    };
+}
+
+/** The name of a single bit, or one text for each bit of a word, highest first. */
+export function bitTexts({ name, width }: Port, select: typeof bitName = bitName): string[] {
+    return width === undefined ? [name] : range(width).map((offset) => select(name, width - 1 - offset));
+}
+
+/** A name for each inner signal: the user's where it is a plain word, and otherwise t1, t2, ... */
+export function innerSignalNames(wishes: readonly (string | undefined)[], scope: NameScope): string[] {
+    return wishes.map((wish) => {
+        const plain = wish?.replace(/\[(\d+)\]$/, '$1');
+        return plain && /^\p{L}[\p{L}\p{N}_]*$/u.test(plain) ? scope.fresh(plain) : scope.numbered('t');
+    });
+}
