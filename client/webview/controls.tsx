@@ -1,0 +1,112 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Choice, Subject } from '../../server/src/lsp/view/protocol.js';
+import { useScoped } from './store.js';
+import type { Answer } from './use-request.js';
+
+export function capitalized(title: string): string {
+    return title.charAt(0).toUpperCase() + title.slice(1);
+}
+
+export function everydayFirst<T extends Choice>(choices: readonly T[]): T[] {
+    return [...choices.filter(({ menu }) => menu === 'everyday'), ...choices.filter(({ menu }) => menu === 'more')];
+}
+
+interface PickerProps {
+    label: string;
+    value: string;
+    choices: readonly Choice[];
+    /** Further groups, by heading. They stand between the everyday choices and the rest. */
+    groups?: Record<string, readonly Choice[]>;
+    onPick(id: string): void;
+}
+
+export function Picker({ label, value, choices, groups, onPick }: PickerProps): JSX.Element {
+    const option = ({ id, title, summary }: Choice): JSX.Element => (
+        <option key={id} value={id} title={summary}>
+            {groups && !choices.some((choice) => choice.id === id) ? title : capitalized(title)}
+        </option>
+    );
+    const headed = Object.entries({ ...groups, More: choices.filter(({ menu }) => menu === 'more') });
+    return (
+        <select aria-label={label} value={value} onChange={(event) => onPick(event.currentTarget.value)}>
+            {choices.filter(({ menu }) => menu === 'everyday').map(option)}
+            {headed.map(
+                ([heading, members]) =>
+                    members.length > 0 && (
+                        <optgroup key={heading} label={heading}>
+                            {members.map(option)}
+                        </optgroup>
+                    ),
+            )}
+        </select>
+    );
+}
+
+/** The chosen output, and the picker for it. With `allLabel`, -1 stands for all outputs, and is the default. */
+export function useOutput({ name, outputs }: Subject, allLabel?: string): [number, ComponentChildren] {
+    const [chosen, choose] = useScoped(allLabel ? 'outputOrAll' : 'output', name, '');
+    const output = allLabel ? outputs.indexOf(chosen) : Math.max(0, outputs.indexOf(chosen));
+    const picker = outputs.length > 1 && (
+        <select
+            aria-label="Output"
+            value={outputs[output] ?? ''}
+            onChange={(event) => choose(event.currentTarget.value)}
+        >
+            {allLabel && <option value="">{allLabel}</option>}
+            {outputs.map((each) => (
+                <option key={each} value={each}>
+                    {each}
+                </option>
+            ))}
+        </select>
+    );
+    return [output, picker];
+}
+
+/** The progress or the failure of a request; nothing once it has been answered. */
+export function Status({ answer }: { answer: Answer<unknown> }): JSX.Element | null {
+    if (answer.isPending) {
+        return (
+            <span class="status working" role="status">
+                {answer.progress ?? 'Working…'}{' '}
+                <button class="link" onClick={answer.cancel}>
+                    Cancel
+                </button>
+            </span>
+        );
+    }
+    if (answer.error === undefined) return null;
+    return (
+        <span class="status" role="status">
+            {answer.error}{' '}
+            {answer.error === 'Cancelled.' && (
+                <button class="link" onClick={answer.retry}>
+                    Run again
+                </button>
+            )}
+        </span>
+    );
+}
+
+export function Counts({ items }: { items: readonly (string | undefined)[] }): JSX.Element {
+    return <span class="counts">{items.filter(Boolean).join(' · ')}</span>;
+}
+
+/** Runs an action that may be refused, and gives the banner that says why it was. */
+export function useAction(): [(action: Promise<unknown>) => void, ComponentChildren] {
+    const [refusal, setRefusal] = useState<string>();
+    const run = (action: Promise<unknown>): void => {
+        setRefusal(undefined);
+        action.catch((error: Error) => setRefusal(error.message));
+    };
+    const banner = refusal && (
+        <p class="banner" role="alert">
+            {refusal}{' '}
+            <button class="link" onClick={() => setRefusal(undefined)}>
+                Dismiss
+            </button>
+        </p>
+    );
+    return [run, banner];
+}

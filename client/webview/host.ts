@@ -1,0 +1,48 @@
+import type { ViewMethod, ViewParameters, ViewResult } from '../../server/src/lsp/view/protocol.js';
+import type { ToExtension, ToWebview } from '../extension/view/messages.js';
+
+export const host = acquireVsCodeApi();
+
+export function send(message: ToExtension): void {
+    host.postMessage(message);
+}
+
+/** Gives the function that ends the listening. */
+export function listen(listener: (message: ToWebview) => void): () => void {
+    const receive = (event: MessageEvent<ToWebview>): void => listener(event.data);
+    window.addEventListener('message', receive);
+    return () => window.removeEventListener('message', receive);
+}
+
+export interface RequestOptions {
+    cancel?: AbortSignal;
+    onProgress?(message: string): void;
+}
+
+let lastTicket = 0;
+
+export function request<Method extends ViewMethod>(
+    method: Method,
+    parameters: ViewParameters<Method>,
+    { cancel, onProgress }: RequestOptions = {},
+): Promise<ViewResult<Method>> {
+    const ticket = ++lastTicket;
+    return new Promise((resolve, reject) => {
+        const abandon = (): void => {
+            stopListening();
+            send({ type: 'cancel', ticket });
+            reject(new Error('Cancelled.'));
+        };
+        const stopListening = listen((message) => {
+            if (message.type === 'progress' && message.ticket === ticket) onProgress?.(message.message);
+            if (message.type !== 'answer' || message.ticket !== ticket) return;
+            stopListening();
+            cancel?.removeEventListener('abort', abandon);
+            if (message.error === undefined) resolve(message.result as ViewResult<Method>);
+            else reject(new Error(message.error));
+        });
+        if (cancel?.aborted) return abandon();
+        cancel?.addEventListener('abort', abandon);
+        send({ type: 'request', ticket, method, parameters });
+    });
+}

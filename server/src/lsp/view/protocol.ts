@@ -1,0 +1,125 @@
+/** What the logic view asks of the language server. The extension passes requests and answers through unread. */
+import type { Scene } from '../../drawing/circuit/scene.js';
+import type { DiagramResult } from '../../drawing/diagrams/diagram.js';
+import type { KarnaughMap } from '../../drawing/karnaugh-map.js';
+import type { Picture } from '../../drawing/picture.js';
+import type { Entry } from '../../logic/method.js';
+import type { Signal } from '../../logic/netlist.js';
+
+export const VIEW_METHOD_PREFIX = 'boolsmith/view/';
+export const VIEW_PROGRESS = 'boolsmith/viewProgress';
+
+/** Sent while the request that carried `ticket` is at work. */
+export interface ViewProgress {
+    ticket: number;
+    message: string;
+}
+
+export type Choice = Pick<Entry, 'id' | 'title' | 'summary' | 'menu'>;
+
+/** A definition without errors. */
+export interface Subject {
+    /**
+     * Changes only with the definition's logic or names. The server keeps the latest subjects by this key,
+     * so the view goes on working with the last good one while the text has errors.
+     */
+    key: string;
+    uri: string;
+    name: string;
+    isUlm: boolean;
+    inputs: readonly string[];
+    outputs: readonly string[];
+    /** The universal modules in scope, the user's own first. A module's key changes when it is edited. */
+    modules: (Choice & { key: string })[];
+}
+
+export interface Focus {
+    version: number;
+    /** The definitions of the file. */
+    names: string[];
+    name?: string;
+    subject?: Subject;
+    /** Why there is no subject. */
+    obstacle?: string;
+    /** The target of the `map` statement under the cursor. */
+    onto?: string;
+}
+
+/** Names one version of a file. A request that carries an older one changes nothing. */
+export interface TextVersion {
+    uri: string;
+    version: number;
+}
+
+export interface SourceRange {
+    uri: string;
+    range: Record<'start' | 'end', { line: number; character: number }>;
+}
+
+export interface CircuitView {
+    /** For later requests about this circuit. */
+    id: number;
+    scene: Scene;
+    /** "5 gates", "depth 3", "best found". */
+    counts: string[];
+    notes: readonly string[];
+}
+
+export interface ModuleView {
+    title: string;
+    /** One for each input of the inside: the pins, then the program bits. */
+    wiring: { pin: string; isProgramBit: boolean; signal: Signal; source: string }[];
+    inside: CircuitView;
+}
+
+export interface TextTable {
+    columns: string[];
+    rows: string[][];
+    notes: string[];
+}
+
+export type RowValue = '0' | '1' | '-';
+
+type Request<Parameters, Result> = { parameters: Parameters; result: Result };
+type About<Parameters, Result> = Request<{ key: string } & Parameters, Result>;
+
+export interface ViewRequests {
+    catalogue: Request<object, Record<'targets' | 'arrays' | 'diagrams' | 'forms' | 'facts', Choice[]>>;
+    /** The definition at `offset`, or else the one called `name`, or else the first. */
+    focus: Request<{ uri: string; offset?: number; name?: string }, Focus>;
+    counterexamples: About<TextVersion, { assertion: string; inputs: Record<string, boolean> }[]>;
+
+    /** `onto` is the id of a target or of a module. */
+    circuit: About<{ onto: string; unfolded: readonly string[] }, CircuitView>;
+    array: About<{ form: string }, DiagramResult>;
+    /** The values of the signals that are drawn, for a string of 0 and 1 in the order of the inputs. */
+    simulate: Request<{ circuit: number; inputs: string }, Record<Signal, number>>;
+    module: Request<{ circuit: number; cell: number }, ModuleView>;
+    partsAt: Request<{ circuit: number; offset: number } & TextVersion, string[]>;
+    sourceOf: Request<{ circuit: number; part: string }, SourceRange | null>;
+
+    /** One string of `RowValue`s per output. `count` is a power of two, and divides `first`. */
+    rows: About<{ first: number; count: number }, string[]>;
+    /** For each output, whether `editRow` can change it. */
+    editable: About<TextVersion, boolean[]>;
+    editRow: About<{ output: number; row: number; value: RowValue } & TextVersion, null>;
+    /** `columns` are the inputs that the map has. */
+    map: About<{ output: number; form: string }, { map: KarnaughMap; columns: number[]; size?: string }>;
+
+    diagram: About<{ diagram: string; output?: number }, { picture: Picture; notes: string[] }>;
+    form: About<
+        { form: string },
+        { terms?: string; letters: string; label: string; text: string; notes: readonly string[] }
+    >;
+    applyForm: About<{ form: string } & TextVersion, null>;
+    fact: About<{ fact: string; output: number }, { text: string; isAboutAll: boolean }>;
+    comparison: About<
+        { module: string },
+        { modules: number; inverters: number; depth: number; leads: number; programBits: number }
+    >;
+    tuning: About<{ module: string }, TextTable>;
+}
+
+export type ViewMethod = keyof ViewRequests;
+export type ViewParameters<Method extends ViewMethod> = ViewRequests[Method]['parameters'];
+export type ViewResult<Method extends ViewMethod> = ViewRequests[Method]['result'];
