@@ -13,42 +13,14 @@ import type { TabProps } from './tab.js';
 
 const ARRAY = 'array:';
 
-export function CircuitTab(props: TabProps): JSX.Element {
-    const { subject, catalogue } = props;
+export function CircuitTab({ subject, catalogue, text, offset }: TabProps): JSX.Element {
+    const { key } = subject;
     const [chosen, setOnto] = useStored('onto', '');
     const arrays = catalogue.arrays.map((form) => ({ ...form, id: ARRAY + form.id, title: `${form.title} array` }));
     const groups = { 'Universal modules': subject.modules, 'PLA arrays': arrays };
     const choices = [...subject.modules, ...catalogue.targets, ...arrays];
     const onto = (choices.find(({ id }) => id === chosen) ?? catalogue.targets[0]).id;
-    const picker = <Picker label="Target" value={onto} choices={catalogue.targets} groups={groups} onPick={setOnto} />;
-    const Content = onto.startsWith(ARRAY) ? PlaArray : Schematic;
-    // The picker stays in place when the content below changes, and so keeps the keyboard focus.
-    return <Content {...props} onto={onto} picker={picker} />;
-}
-
-interface ContentProps extends TabProps {
-    onto: string;
-    picker: JSX.Element;
-}
-
-function PlaArray({ subject, onto, picker }: ContentProps): JSX.Element {
-    const array = useRequest('array', { key: subject.key, form: onto.slice(ARRAY.length) });
-    return (
-        <>
-            <div class="toolbar">
-                {picker}
-                <Counts items={array.isPending ? [] : (array.value?.notes ?? [])} />
-                <Status answer={array} />
-            </div>
-            {array.value && (
-                <PictureView picture={array.value.picture} name="circuit" scope={`${subject.name} ${onto}`} />
-            )}
-        </>
-    );
-}
-
-function Schematic({ subject, text, offset, onto, picker }: ContentProps): JSX.Element {
-    const { key } = subject;
+    const isArray = onto.startsWith(ARRAY);
     const scope = `${subject.name} ${onto}`;
     const revision = subject.modules.find(({ id }) => id === onto)?.key;
     const [unfolded, setUnfolded] = useScoped<string[]>('unfolded', scope, []);
@@ -56,7 +28,8 @@ function Schematic({ subject, text, offset, onto, picker }: ContentProps): JSX.E
     const [inputs, setInputs] = useInputs(subject);
     const [run, refusal] = useAction();
 
-    const answer = useRequest('circuit', { key, onto, unfolded }, { revision });
+    const answer = useRequest('circuit', isArray ? undefined : { key, onto, unfolded }, { revision });
+    const array = useRequest('array', isArray ? { key, form: onto.slice(ARRAY.length) } : undefined);
     const view = answer.value;
     const circuit = view && !answer.isPending ? view.id : undefined;
     const simulation = useRequest('simulate', view && { circuit: view.id, inputs });
@@ -91,10 +64,10 @@ function Schematic({ subject, text, offset, onto, picker }: ContentProps): JSX.E
     return (
         <>
             <div class="toolbar">
-                {picker}
-                {circuit !== undefined && <Counts items={view?.counts ?? []} />}
+                <Picker label="Target" value={onto} choices={catalogue.targets} groups={groups} onPick={setOnto} />
+                <Counts items={view?.counts ?? array.value?.notes ?? []} />
                 {unfolded.length > 0 && <button onClick={() => setUnfolded([])}>Fold all</button>}
-                <Status answer={answer} />
+                <Status answer={isArray ? array : answer} />
             </div>
             {refusal}
             <Counterexamples subject={subject} text={text} />
@@ -102,6 +75,7 @@ function Schematic({ subject, text, offset, onto, picker }: ContentProps): JSX.E
                 subject={subject}
                 isFolded={view?.scene.parts.some(({ kind }) => kind === 'folded') ?? false}
             />
+            {array.value && <PictureView picture={array.value.picture} name="circuit" scope={scope} />}
             {picture && (
                 <PictureView picture={picture} name="circuit" scope={`${scope} ${unfolded.length}`} onPress={press} />
             )}

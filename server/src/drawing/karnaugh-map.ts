@@ -80,7 +80,7 @@ export function drawKarnaughMap({ name, inputs, values, cubes }: KarnaughMap, ma
             // Different insets keep the outlines of overlapping cubes apart.
             const inset = 3 + 2.5 * (index % 4);
             const loops = runsOf(literals, down).flatMap((rows) =>
-                runsOf(literals, across).map((columns) => path(loopOutline(columns, rows, inset), style)),
+                runsOf(literals, across).flatMap((columns) => drawLoop(columns, rows, inset, style)),
             );
             return shape('g', { class: 'term' }, [
                 ...loops,
@@ -134,7 +134,7 @@ function runsOf(literals: readonly Literal[], { first, count, codes }: Axis): Ru
 }
 
 /** A rounded rectangle without its open sides. */
-function loopOutline(columns: Run, rows: Run, inset: number): string {
+function drawLoop(columns: Run, rows: Run, inset: number, style: string): Shape[] {
     const edges = ({ start, end, opensAtStart, opensAtEnd }: Run): number[] => [
         start * CELL + (opensAtStart ? -OVERHANG : inset),
         end * CELL - (opensAtEnd ? -OVERHANG : inset),
@@ -158,7 +158,9 @@ function loopOutline(columns: Run, rows: Run, inset: number): string {
             ? `L${x} ${y}`
             : `L${x - radius * dx} ${y - radius * dy}Q${x} ${y} ${x - radius * dy} ${y + radius * dx}`,
     );
-    return lastOpen < 0
-        ? `M${left + radius} ${top}${steps.join('')}Z`
-        : `M${sides[lastOpen].x} ${sides[lastOpen].y}${steps.join('')}`;
+    const start = lastOpen < 0 ? `${left + radius} ${top}` : `${sides[lastOpen].x} ${sides[lastOpen].y}`;
+    const outline = `M${start}${steps.join('')}`;
+    // At a corner of the map two sides are open, and the tint has to reach the point between them.
+    const outerCorner = drawn.length === 2 ? `L${sides[(lastOpen + 3) % 4].x} ${sides[(lastOpen + 3) % 4].y}` : '';
+    return [path(outline + outerCorner, `${style} tint`), path(outline, `${style} hollow`)];
 }

@@ -63,6 +63,8 @@ export function pictureStyle({ paper, ink, faint, rule, body, high, accent, lit,
         '.selected .body': `stroke:${accent};stroke-width:2.5`,
         '.area.marked': `fill:${lit}`,
         '.cube': 'fill-opacity:0.1;stroke-width:1.8',
+        '.cube.tint': 'stroke:none',
+        '.cube.hollow': 'fill:none',
     };
     series.forEach((colour, index) => (rules[`.series${index}`] = `fill:${colour};stroke:${colour}`));
     return Object.entries(rules)

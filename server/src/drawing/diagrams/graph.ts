@@ -1,7 +1,8 @@
+import type { Design } from '../../logic/design.js';
 import { LimitError } from '../../logic/errors.js';
+import { counted } from '../../logic/wording.js';
 import { layOutInLayers, placeOf, routeOf } from '../elk.js';
 import {
-    circle,
     label,
     path,
     rectangle,
@@ -14,38 +15,71 @@ import {
     type Point,
     type Shape,
 } from '../picture.js';
+import type { DiagramResult } from './diagram.js';
 
-export type EdgeStyle = 'solid' | 'dashed' | 'dotted';
+type EdgeStyle = 'solid' | 'dashed' | 'dotted';
 
-export interface GraphNode {
-    /** A `root` is an output's name, a `leaf` a constant or a literal. */
-    kind: 'root' | 'inner' | 'leaf';
+interface DecisionNode {
     label: string;
     /** A smaller second line. */
     detail?: string;
     /** Nodes of equal rank stand in one row. Give it to all nodes or to none. */
     rank?: number;
-    edges: { to: number; style: EdgeStyle; inverted?: boolean }[];
+    /** None for a leaf. */
+    edges: { to: number; style: EdgeStyle }[];
 }
 
-/** A decision diagram, to be drawn from the top down. */
-export interface Graph {
+/** A decision diagram, by whatever numbers its engine gives to the nodes. */
+interface DecisionDiagram {
     title: string;
-    nodes: GraphNode[];
-    legend: { style: EdgeStyle; meaning: string }[];
+    /** One for each output. */
+    roots: readonly number[];
+    nodeAt(id: number): DecisionNode;
+    legend: { style?: EdgeStyle; meaning: string }[];
 }
 
-export const MOST_GRAPH_NODES = 250;
+/** A `root` is an output's name. Edges lead to positions in the list of nodes. */
+type GraphNode = DecisionNode & { kind: 'root' | 'inner' | 'leaf' };
+
+const MOST_NODES = 250;
 const MARGIN = 16;
-const LEGEND_PITCH = 18;
+const LEGEND_PITCH = 16;
 
-export function checkGraphSize(nodeCount: number): void {
-    if (nodeCount <= MOST_GRAPH_NODES) return;
-    throw new LimitError(`This diagram has more than ${MOST_GRAPH_NODES} nodes, which is too many to draw.`);
+/** Draws what the roots reach, from the top down. */
+export async function drawDiagram(
+    design: Design,
+    { title, roots, nodeAt, legend }: DecisionDiagram,
+): Promise<DiagramResult> {
+    const positions = new Map<number, number>();
+    const positionOf = (id: number): number => {
+        if (!positions.has(id)) positions.set(id, roots.length + positions.size);
+        return positions.get(id) as number;
+    };
+    const nodes = design.outputs.map(({ name }, index): GraphNode => ({
+        kind: 'root',
+        label: name,
+        edges: [{ to: positionOf(roots[index]), style: 'solid' }],
+    }));
+    for (const id of positions.keys()) {
+        if (nodes.length >= MOST_NODES) {
+            const advice = roots.length > 1 ? ' Choose a single output.' : '';
+            throw new LimitError(
+                `This ${title} has more than ${MOST_NODES} nodes, which is too many to draw.${advice}`,
+            );
+        }
+        const node = nodeAt(id);
+        const edges = node.edges.map(({ to, style }) => ({ to: positionOf(to), style }));
+        nodes.push({ ...node, kind: edges.length === 0 ? 'leaf' : 'inner', edges });
+    }
+    const picture = await drawGraph(`${title} of ${design.name}`, nodes, legend);
+    return { picture, notes: [counted(nodes.filter(({ kind }) => kind === 'inner').length, 'inner node')] };
 }
 
-export async function drawGraph({ title, nodes, legend }: Graph): Promise<Picture> {
-    checkGraphSize(nodes.length);
+async function drawGraph(
+    title: string,
+    nodes: readonly GraphNode[],
+    legend: DecisionDiagram['legend'],
+): Promise<Picture> {
     const edges = nodes.flatMap((node, from) => node.edges.map((edge) => ({ ...edge, from })));
     const graph = await layOutInLayers({
         id: 'diagram',
@@ -56,26 +90,31 @@ export async function drawGraph({ title, nodes, legend }: Graph): Promise<Pictur
             'elk.spacing.nodeNode': '26',
             'elk.spacing.edgeNode': '14',
             'elk.layered.spacing.nodeNodeBetweenLayers': '30',
-            'elk.layered.layering.strategy': nodes[0]?.rank === undefined ? 'NETWORK_SIMPLEX' : 'INTERACTIVE',
+            'elk.layered.layering.strategy': nodes.at(-1)?.rank === undefined ? 'NETWORK_SIMPLEX' : 'INTERACTIVE',
             'elk.layered.nodePlacement.bk.fixedAlignment': 'BALANCED',
             'elk.layered.thoroughness': nodes.length > 60 ? '2' : '10',
         },
-        children: nodes.map((node, index) => ({ id: `${index}`, x: 0, y: 100 * (node.rank ?? 0), ...sizeOf(node) })),
+        children: nodes.map((node, index) => ({
+            id: `${index}`,
+            x: 0,
+            y: 100 * ((node.rank ?? -1) + 1),
+            ...sizeOf(node),
+        })),
         edges: edges.map(({ from, to }, index) => ({ id: `e${index}`, sources: [`${from}`], targets: [`${to}`] })),
     });
     const centres = (graph.children ?? []).map(({ x = 0, y = 0, width = 0, height = 0 }) =>
         placeOf({ x: x + width / 2, y: y + height / 2 }),
     );
-    const wires = edges.flatMap(({ from, to, style, inverted }, index) => {
+    const wires = edges.map(({ from, to, style }, index) => {
         const route = routeOf((graph.edges ?? [])[index]);
         // Ends lie under the nodes, whose corners are round. A root has no body to hide one.
         const points = [...(nodes[from].kind === 'root' ? [] : [centres[from]]), ...route, centres[to]];
-        const bubble = placeOf({ x: (route[0].x + route[1].x) / 2, y: (route[0].y + route[1].y) / 2 });
-        return [path(smoothed(points), styles('wire', style)), ...(inverted ? [circle(bubble, 3.5, 'body')] : [])];
+        return path(smoothed(points), styles('wire', style));
     });
     const bottom = Math.ceil(graph.height ?? 0);
     const key = legend.flatMap(({ style, meaning }, index) => {
         const y = bottom + (index + 0.5) * LEGEND_PITCH;
+        if (!style) return [label(meaning, MARGIN, y, 'small faint')];
         return [path(`M${MARGIN} ${y}h26`, styles('wire', style)), label(meaning, MARGIN + 34, y, 'small faint')];
     });
     const legendWidths = legend.map(({ meaning }) => 2 * MARGIN + 34 + textWidth(meaning, SMALL_FONT_SIZE));

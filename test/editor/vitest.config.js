@@ -1,0 +1,15 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+    test: {
+        include: ['test/editor/**/*.test.ts'],
+        globalSetup: ['test/editor/global-setup.ts'],
+        // All files run in one process, one after the other, and share one editor window.
+        isolate: false,
+        fileParallelism: false,
+        // Every wait ends as soon as its condition holds, so long limits cost nothing on a fast machine.
+        testTimeout: 300_000,
+        hookTimeout: 300_000,
+        expect: { poll: { timeout: 60_000, interval: 100 } },
+    },
+});

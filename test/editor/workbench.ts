@@ -1,0 +1,158 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { expect, inject, onTestFailed } from 'vitest';
+
+const SCREENSHOTS = join(import.meta.dirname, 'screenshots');
+const WAIT_MS = 60_000;
+/** For a step that is tried again if it has no effect, such as a key pressed while the focus moves. */
+const ATTEMPT_MS = 4000;
+
+let sharedPage;
+let folderCount = 0;
+
+/**
+ * The start of every editor test: closes what is open, writes `files` (text by name) to a new folder,
+ * and opens the first. A failed test leaves a picture in screenshots/.
+ */
+export async function openFiles(files) {
+    const page = await (sharedPage ??= openWindow());
+    const folder = join(inject('editor').workspace, `${++folderCount}`);
+    mkdirSync(folder);
+    for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+    const workbench = new Workbench(page, folder);
+    onTestFailed(({ task }) => workbench.screenshot(`failed ${task.name}`));
+    await workbench.closeEditors();
+    await workbench.open(Object.keys(files)[0]);
+    return workbench;
+}
+
+async function openWindow() {
+    const { url, password, workspace, browser } = inject('editor');
+    const page = await (await chromium.connect(browser)).newPage({ viewport: { width: 1280, height: 760 } });
+    page.setDefaultTimeout(WAIT_MS);
+    await page.request.post(`${url}/login`, { form: { password } });
+    await page.goto(`${url}/?folder=${workspace}`);
+    await page.locator('.explorer-folders-view').waitFor({ state: 'attached' });
+    await new Workbench(page).command('View: Close Primary Side Bar');
+    return page;
+}
+
+/** Repeats `attempt` until it ends without an error. */
+function eventually(attempt) {
+    return expect.poll(() => attempt().then(() => true)).toBe(true);
+}
+
+/** A VS Code window, driven as a user would. `page` is Playwright's, and `view` is the logic view's frame. */
+class Workbench {
+    constructor(page, folder) {
+        this.page = page;
+        this.folder = folder;
+        this.view = page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
+    }
+
+    /** Types `query` into Quick Open, and takes the first entry once it shows `expected`. */
+    async quickOpen(query, expected) {
+        const { page } = this;
+        const input = page.locator('.quick-input-box input');
+        await eventually(async () => {
+            if (!(await input.isVisible())) await page.keyboard.press('F1');
+            await input.fill('', { timeout: ATTEMPT_MS });
+            await input.fill(query, { timeout: ATTEMPT_MS });
+            await page.locator('.quick-input-list .focused', { hasText: expected }).waitFor({ timeout: ATTEMPT_MS });
+            await input.press('Enter', { timeout: ATTEMPT_MS });
+        });
+    }
+
+    /** Runs a command by its title in the palette. */
+    command(title) {
+        return this.quickOpen(`>${title}`, title);
+    }
+
+    async closeEditors() {
+        const tabs = this.page.locator('.tabs-container .tab');
+        if ((await tabs.count()) === 0) return;
+        await this.page.keyboard.press('Escape');
+        await this.command('View: Close All Editor Groups');
+        await expect.poll(() => tabs.count()).toBe(0);
+    }
+
+    async open(name) {
+        this.file = join(this.folder, name);
+        await this.quickOpen(this.file, name);
+        await this.page.locator(`.monaco-editor.focused[data-uri$="${encodeURIComponent(name)}"]`).waitFor();
+    }
+
+    /** The text of the open file as last saved. Saving is automatic, so poll this. */
+    text() {
+        return readFileSync(this.file, 'utf8');
+    }
+
+    /** Puts the cursor in the open file, `shift` characters after the start of the first `snippet`. */
+    async moveTo(snippet, shift = 0) {
+        const text = this.text();
+        expect(text).toContain(snippet);
+        const lines = text.slice(0, text.indexOf(snippet) + shift).split('\n');
+        const [line, column] = [lines.length, lines.at(-1).length + 1];
+        await this.page.locator(`.tab[data-resource-name="${this.file.split('/').at(-1)}"]`).click();
+        await this.quickOpen(`:${line}:${column}`, `line ${line} and character ${column}`);
+        await this.cursorStatus()
+            .filter({ hasText: `Ln ${line}, Col ${column}` })
+            .waitFor();
+    }
+
+    /** "Ln 2, Col 7 (5 selected)" in the status bar. */
+    cursorStatus() {
+        return this.page.locator('[id="status.editor.selection"]');
+    }
+
+    /** Shows the hover at the cursor, asking again until it holds `expected`, and gives its text. */
+    async hover(expected) {
+        const hover = this.page.locator('.monaco-hover:visible', { hasText: expected });
+        await eventually(async () => {
+            await this.page.keyboard.press('Escape');
+            await this.command('Show or Focus Hover');
+            await hover.waitFor({ timeout: ATTEMPT_MS });
+        });
+        return hover.innerText();
+    }
+
+    /** Applies the code action at the cursor whose title holds `title`. */
+    async applyFix(title) {
+        const { page } = this;
+        const entry = page.locator('.action-widget .monaco-list-row', { hasText: title }).first();
+        await eventually(async () => {
+            await page.keyboard.press('Escape');
+            await page.keyboard.press('Control+.');
+            await entry.waitFor({ timeout: ATTEMPT_MS });
+        });
+        // The menu ignores the mouse until it has moved, so the keyboard is the surer way.
+        while (!(await entry.getAttribute('class')).includes('focused')) await page.keyboard.press('ArrowDown');
+        await page.keyboard.press('Enter');
+    }
+
+    /** Opens the logic view from the editor's title bar, and turns to a tab. */
+    async openView(tab = 'Circuit') {
+        await this.page
+            .locator('.editor-actions')
+            .getByRole('button', { name: /Logic View/ })
+            .click();
+        await this.showTab(tab);
+    }
+
+    async showTab(name) {
+        await this.view.getByRole('tab', { name }).click();
+        await this.view.getByRole('tabpanel', { name }).waitFor();
+    }
+
+    async setTheme(name, bodyClass) {
+        await this.command('Preferences: Color Theme');
+        await this.page.locator('.quick-input-list', { hasText: 'Browse Additional Color Themes' }).waitFor();
+        await this.quickOpen(name, name);
+        await this.view.locator(`body.${bodyClass}`).waitFor();
+    }
+
+    async screenshot(name) {
+        await this.page.screenshot({ path: join(SCREENSHOTS, `${name.replace(/\W+/g, '-')}.png`) });
+    }
+}
