@@ -1,0 +1,151 @@
+import { LRUCache } from 'lru-cache';
+import { range } from '../../logic/bits.js';
+import { outputNodes } from '../../logic/design.js';
+import { cone } from '../../logic/network.js';
+import { npnCanonical } from '../../logic/npn.js';
+import { tableFromWords, tablesEqual, tableToHex, type TruthTable } from '../../logic/truth-table.js';
+import type { Ulm, WiringRules } from '../../logic/ulm.js';
+import { goalOf, isComplete, neededVariables, type Goal } from './goal.js';
+import { Residuals } from './residuals.js';
+import { signatureOf, tuningSignatures } from './tuning-signatures.js';
+import { literalMask, MOST_MATCHED_VARIABLES, WiringSearch } from './wiring-search.js';
+import { describeRules, wireWord, withNegations, type Wiring } from './wiring.js';
+
+export type Match = Wiring | 'none' | 'undecided';
+
+const FITTING_STEPS = 60_000;
+const VARIANT_STEPS = 3_000;
+/** With fewer variables, a search is quick to say no. */
+const FEWEST_FILTERED_VARIABLES = 5;
+/** With more, finding the class takes longer than the search that it might save. */
+const MOST_CANONIZED_INPUTS = 5;
+
+const matchers = new LRUCache<string, Matcher>({ max: 64 });
+
+/** The one matcher for a module's function and rules, so that what it has learnt is kept between jobs. */
+export function matcherOf(ulm: Ulm): Matcher {
+    const { network } = ulm.design;
+    const gates = cone(network, outputNodes(ulm.design)).map((id) => [
+        id,
+        network.nodes[id].op,
+        network.nodes[id].operands,
+    ]);
+    const key = `${describeRules(ulm.allow)} ${ulm.pinCount} ${network.inputCount} ${gates.join(';')}`;
+    let matcher = matchers.get(key);
+    if (matcher === undefined) matchers.set(key, (matcher = new Matcher(ulm)));
+    return matcher;
+}
+
+/** Decides which functions one instance of a module gives. Its answers depend on the question alone. */
+export class Matcher {
+    readonly residuals: Residuals;
+    readonly rules: WiringRules;
+    /** The most variables that one instance can depend on and a search can handle. */
+    readonly width: number;
+    /** Work done by all searches so far, for callers that share a budget among questions. */
+    steps = 0;
+    private readonly signatures = new Map<number, Set<number> | undefined>();
+    private readonly fitting = new LRUCache<string, boolean>({ max: 50_000 });
+    private readonly knownVariants = new LRUCache<string, Wiring[]>({ max: 10_000 });
+
+    constructor(ulm: Ulm) {
+        this.residuals = new Residuals(ulm);
+        this.rules = ulm.allow;
+        this.width = Math.min(this.essentialPins, MOST_MATCHED_VARIABLES);
+    }
+
+    get essentialPins(): number {
+        return this.residuals.of(this.residuals.root).pinCount;
+    }
+
+    match(goal: Goal, mostSteps: number, rules: WiringRules = this.rules): Match {
+        if (goal.on.inputCount > MOST_MATCHED_VARIABLES) return 'undecided';
+        if (this.isRuledOut(goal)) return 'none';
+        const search = new WiringSearch(this.residuals, goal, rules);
+        let isDecided = true;
+        for (const negated of rules.notOut ? [false, true] : [false]) {
+            const wiring = search.first(negated, mostSteps);
+            this.steps += search.steps;
+            if (wiring) return wiring;
+            isDecided &&= search.finished;
+        }
+        return isDecided ? 'none' : 'undecided';
+    }
+
+    /** A wiring that needs the fewest kinds of negation, for showing to a user. */
+    plainestMatch(goal: Goal, mostSteps: number): Match {
+        const match = this.match(goal, mostSteps);
+        if (typeof match === 'string' || match.inputs.every((wire) => wire <= 1 || wire % 2 === 0)) return match;
+        const positive = this.match(goal, VARIANT_STEPS, { ...this.rules, notIn: false });
+        return typeof positive === 'string' ? match : positive;
+    }
+
+    /** A wiring in which any signal may be negated, found with the small effort that mapping can afford. */
+    quickMatch(goal: Goal, mostSteps: number = FITTING_STEPS): Wiring | undefined {
+        const match = this.match(goal, mostSteps, withNegations(this.rules));
+        return typeof match === 'string' ? undefined : match;
+    }
+
+    /** Whether one instance is known to give the function, with inverters around it as needed. */
+    fits(table: TruthTable): boolean {
+        if (table.inputCount > this.width) return false;
+        const key = keyOf(table);
+        let fits = this.fitting.get(key);
+        if (fits === undefined) this.fitting.set(key, (fits = this.classFits(table)));
+        return fits;
+    }
+
+    /** The function that a wiring gives. */
+    tableOf({ inputs, negated }: Wiring, variableCount: number): TruthTable {
+        return tableFromWords(variableCount, (word) => {
+            const columns = inputs.map((wire) => wireWord(wire, variableCount, word));
+            return this.residuals.simulate(columns) ^ -Number(negated);
+        });
+    }
+
+    /** Wirings of a function that fits, which differ in the phases that they need and give. */
+    variants(table: TruthTable): Wiring[] {
+        const key = keyOf(table);
+        let variants = this.knownVariants.get(key);
+        if (variants === undefined) this.knownVariants.set(key, (variants = this.searchVariants(goalOf(table))));
+        return variants;
+    }
+
+    private classFits(table: TruthTable): boolean {
+        if (this.isRuledOut(goalOf(table))) return false;
+        const canonical = table.inputCount <= MOST_CANONIZED_INPUTS ? npnCanonical(table).canonical : table;
+        return tablesEqual(canonical, table) ? this.quickMatch(goalOf(table)) !== undefined : this.fits(canonical);
+    }
+
+    private searchVariants(goal: Goal): Wiring[] {
+        const free = new WiringSearch(this.residuals, goal, withNegations(this.rules));
+        const positive = new WiringSearch(this.residuals, goal, { ...this.rules, notIn: false });
+        const wirings: Wiring[] = [];
+        for (let steps = FITTING_STEPS; wirings.length === 0; steps *= 8) {
+            for (const negated of [false, true]) {
+                const plain = positive.first(negated, this.rules.notIn ? VARIANT_STEPS : steps);
+                const found = plain ? [plain] : [];
+                found.push(...free.all(negated, VARIANT_STEPS));
+                const last = found.length === 0 && !free.finished && free.first(negated, steps);
+                wirings.push(...(last ? [last] : found));
+            }
+        }
+        const masks = wirings.map(literalMask);
+        const isBeaten = (index: number, other: number): boolean =>
+            wirings[other].negated === wirings[index].negated &&
+            (masks[other] === masks[index] ? other < index : (masks[other] & ~masks[index]) === 0);
+        return wirings.filter((_, index) => !range(wirings.length).some((other) => isBeaten(index, other)));
+    }
+
+    private isRuledOut(goal: Goal): boolean {
+        const needed = neededVariables(goal).length;
+        if (needed > this.essentialPins) return true;
+        if (needed < Math.max(FEWEST_FILTERED_VARIABLES, goal.on.inputCount) || !isComplete(goal)) return false;
+        if (!this.signatures.has(needed)) this.signatures.set(needed, tuningSignatures(this.residuals, needed));
+        return this.signatures.get(needed)?.has(signatureOf(goal.on)) === false;
+    }
+}
+
+function keyOf(table: TruthTable): string {
+    return `${table.inputCount} ${tableToHex(table)}`;
+}
