@@ -5,7 +5,7 @@ import { compareDesigns } from '../../logic/equivalence.js';
 import { InputError } from '../../logic/errors.js';
 import { chosen } from '../../logic/method.js';
 import { netlistLogic, netlistSize, type Netlist, type NetlistSize } from '../../logic/netlist.js';
-import { inputNode, NetworkBuilder } from '../../logic/network.js';
+import { FALSE, inputNode, NetworkBuilder } from '../../logic/network.js';
 import type { Ulm } from '../../logic/ulm.js';
 import { absorbBlocks } from './absorption.js';
 import { affineFormulas } from './affine-mapping.js';
@@ -161,15 +161,14 @@ function selfDualCompletion(design: Design): Design {
     if (!hasDontCares(design)) return design;
     const builder = new NetworkBuilder(design.inputs.length, { unlimited: true });
     const inputs = range(builder.inputCount).map(inputNode);
-    const own = builder.copy(design.network, [...outputNodes(design), ...dontCareNodes(design)], inputs);
-    const opposite = builder.copy(
-        design.network,
-        outputNodes(design),
-        inputs.map((input) => builder.not(input)),
+    const roots = [...outputNodes(design), ...dontCareNodes(design)];
+    const [own, opposite] = [inputs, inputs.map((input) => builder.not(input))].map((row) =>
+        builder.copy(design.network, roots, row),
     );
-    const outputs = design.outputs.map(({ name }, index) => ({
-        name,
-        node: builder.mux(own[design.outputs.length + index], own[index], builder.not(opposite[index])),
-    }));
+    const outputs = design.outputs.map(({ name }, index) => {
+        const free = design.outputs.length + index;
+        const demanded = builder.mux(opposite[free], builder.not(opposite[index]), inputs[0] ?? FALSE);
+        return { name, node: builder.mux(own[free], own[index], demanded) };
+    });
     return { ...design, outputs, network: builder.build() };
 }
