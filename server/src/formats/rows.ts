@@ -1,5 +1,6 @@
 /** What PLA files and CSV truth tables have in common: rows that become a two-level network. */
 import { range } from '../logic/bits.js';
+import { isNegated, literalInput, type Literal } from '../logic/cover.js';
 import { InputError, LimitError } from '../logic/errors.js';
 import { inputNode, type NetworkBuilder, type NodeId } from '../logic/network.js';
 import { formatCount } from '../logic/wording.js';
@@ -47,6 +48,12 @@ export class RowProducts {
     }
 }
 
+export function patternOf(literals: readonly Literal[], inputCount: number): string {
+    const marks = new Array<string>(inputCount).fill('-');
+    for (const value of literals) marks[literalInput(value)] = isNegated(value) ? '0' : '1';
+    return marks.join('');
+}
+
 /** Whether the rows, none with a `-`, list every input row. */
 export function listsEveryRow(patterns: readonly string[], inputCount: number): boolean {
     if (patterns.length < 2 ** inputCount || patterns.some((pattern) => pattern.includes('-'))) return false;
@@ -70,6 +77,12 @@ export function checkRowsAgree(rows: readonly Row[], outputs: readonly string[],
             { file, line: second.line },
         );
     });
+}
+
+/** Whether some input is in a row with one of the `first` marks for an output, and in one with a `second` mark. */
+export function rowsOverlap(rows: readonly Row[], output: number, first: string, second: string): boolean {
+    const [left, right] = [first, second].map((marks) => rows.filter((row) => marks.includes(row.outputs[output])));
+    return findOverlap(left, right, { steps: MOST_COMPARISONS }) !== undefined;
 }
 
 /** Splits both sides input by input, so that rows that differ early are never compared. */

@@ -93,8 +93,17 @@ export function located<T>(placeNow: () => Place, work: () => T): T {
     }
 }
 
+export interface Layout {
+    /** The length at which text continues on the next line. */
+    width?: number;
+    /** What continuation lines start with. */
+    indent?: string;
+}
+
+export const LINE_WIDTH = 90;
+
 /** Words on lines of about `width` characters. `joint` stands between two lines. */
-export function wrapped(words: readonly string[], joint: string, width: number = 100): string {
+export function wrapped(words: readonly string[], joint: string, width: number = LINE_WIDTH): string {
     const lines: string[] = [];
     for (const word of words) {
         const last = lines.length - 1;
@@ -102,6 +111,12 @@ export function wrapped(words: readonly string[], joint: string, width: number =
         else lines.push(word);
     }
     return lines.join(joint);
+}
+
+/** Items with commas between them, on as many lines as they need. */
+export function commaList(items: readonly string[], { width = LINE_WIDTH, indent = '    ' }: Layout): string {
+    const words = items.map((item, index) => (index < items.length - 1 ? `${item},` : item));
+    return wrapped(words, `\n${indent}`, width);
 }
 
 export function joinLines(lines: readonly string[]): string {

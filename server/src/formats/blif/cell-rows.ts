@@ -1,9 +1,10 @@
 import { popcount, range } from '../../logic/bits.js';
+import { tableIsop } from '../../logic/isop.js';
 import { buildCell, selectCount, type Cell, type Signal } from '../../logic/netlist.js';
 import { FALSE, FIRST_INPUT, inputNode, NetworkBuilder, TRUE } from '../../logic/network.js';
 import { truthTables } from '../../logic/simulate.js';
 import type { Ulm } from '../../logic/ulm.js';
-import { tableRows } from '../table-rows.js';
+import { patternOf } from '../rows.js';
 
 /** A cell as `.names` needs it: each signal once, and no constants. The output is `value` on the rows. */
 export interface CellRows {
@@ -35,7 +36,11 @@ export function cellRows(cell: Cell, modules: readonly Ulm[]): CellRows {
             const operands = cell.inputs.map((pin) => (pin < FIRST_INPUT ? pin : inputNode(signals.indexOf(pin))));
             const root = buildCell(builder, cell, operands, modules);
             const [table] = truthTables(builder.build(), [root], range(signals.length));
-            return { signals, rows: tableRows(table), value: true };
+            return {
+                signals,
+                rows: tableIsop(table).map((product) => patternOf(product, signals.length)),
+                value: true,
+            };
         }
     }
 }

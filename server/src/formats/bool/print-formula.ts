@@ -1,5 +1,6 @@
-import { printTerm, type Layout, type Notation } from '../equations/print.js';
+import { printTerm, type Notation } from '../equations/print.js';
 import type { Term } from '../equations/term.js';
+import type { Layout } from '../text.js';
 import { OVERBAR, SPELLINGS, type Spelling } from './spelling.js';
 
 const POSTFIX_NOTS = ["'", '’', OVERBAR];

@@ -7,11 +7,10 @@ import { groupPorts, type Port } from '../../logic/ports.js';
 import { andTables, isZero, notTable, tableToString, trueRows, type TruthTable } from '../../logic/truth-table.js';
 import type { Ulm } from '../../logic/ulm.js';
 import { netlistEquations } from '../equations/from-netlist.js';
-import type { Layout } from '../equations/print.js';
 import type { Equation, Equations, Term } from '../equations/term.js';
 import { NameScope } from '../names.js';
 import { innerSignalNames, type Interface } from '../port-names.js';
-import { wrapped } from '../text.js';
+import { commaList, type Layout } from '../text.js';
 import { nameText, signalTexts } from './names.js';
 import { printFormula } from './print-formula.js';
 import type { Spelling } from './spelling.js';
@@ -140,10 +139,4 @@ function printRows(
     const constant = style === 'maxterms' ? '1' : '0';
     const text = style === 'truth' ? `truth("${digits()}")` : isZero(listed) ? constant : list(style, listed);
     return isZero(dontCare) ? text : `${text} dontcare ${list('minterms', dontCare)}`;
-}
-
-/** For use inside brackets, where a statement goes on over lines. */
-export function commaList(items: readonly string[], { width = 90, indent = '    ' }: Layout): string {
-    const words = items.map((item, index) => (index < items.length - 1 ? `${item},` : item));
-    return wrapped(words, `\n${indent}`, width);
 }

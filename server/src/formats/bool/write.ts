@@ -10,8 +10,9 @@ import type { Subject, WriteResult } from '../format.js';
 import { NameScope } from '../names.js';
 import { namedPorts } from '../port-names.js';
 import { subjectDesign } from '../subject.js';
+import { commaList } from '../text.js';
 import { nameText, portTexts, quotableName } from './names.js';
-import { commaList, printEquations, printExpression, printNetlist, ulmPorts } from './print-statements.js';
+import { printEquations, printExpression, printNetlist, ulmPorts } from './print-statements.js';
 import type { Printed, PrintOptions } from './print-statements.js';
 import { SPELLINGS, type Spelling } from './spelling.js';
 
@@ -21,6 +22,7 @@ export const SPELLING: Parameter = {
     choices: Object.keys(SPELLINGS),
 };
 
+const LONGEST_PORT_LINE = 60;
 const BODY: PrintOptions = { indent: '        ' };
 
 /** A file that stands alone: the modules that a netlist uses, then one function or module. */
@@ -45,9 +47,10 @@ export function writeBool(subject: Subject, context: Context): WriteResult {
 
     // A function's output has the function's name, so the output's name is the one to keep.
     const isFunction = printed.statements.length === 1 && outputs[0].width === undefined;
+    const head = (isFunction ? nameText(outputs[0].name) : `module ${nameText(name)}`) + portList(inputs);
     const definition = isFunction
-        ? `${nameText(outputs[0].name)}${portList(inputs)}${formulaBody(printed.outputs[0])}`
-        : `module ${nameText(name)}${portList(inputs)} -> ${portList(outputs)} ${blockBody(printed)}`;
+        ? head + formulaBody(printed.outputs[0], head.length)
+        : `${head} -> ${portList(outputs)} ${blockBody(printed)}`;
     const content = `${[...modules.map((module) => printUlm(module, spelling)), definition].join('\n\n')}\n`;
     return { content, warnings: [...scope.warnings('a .bool file'), ...sizeWarnings(content)] };
 }
@@ -73,10 +76,11 @@ export function printUlm(ulm: Ulm, spelling: Spelling = SPELLINGS.code): string 
 
 function portList(ports: readonly Port[]): string {
     const declarations = ports.map(({ name, width }) => nameText(name) + (width === undefined ? '' : `[${width}]`));
-    return `(${commaList(declarations, {})})`;
+    const text = commaList(declarations, {});
+    return text.length > LONGEST_PORT_LINE ? `(\n    ${text}\n)` : `(${text})`;
 }
 
-function formulaBody(text: string, headLength: number = 0): string {
+function formulaBody(text: string, headLength: number): string {
     if (!text.includes('\n')) return headLength + text.length > 100 ? ` =\n    ${text}` : ` = ${text}`;
     return ` =\n      ${text.replaceAll(`\n${BODY.indent}`, '\n    ')}`;
 }

@@ -16,7 +16,7 @@ interface Part {
 }
 
 /** One equation per output, and one for each node that is shared, long or deeply nested. */
-export function designEquations(design: Design): Equations {
+export function designEquations(design: Design): Equations<Term> {
     const { nodes, inputCount } = design.network;
     const roots = [...outputNodes(design), ...dontCareNodes(design)];
     const order = cone(design.network, roots);
@@ -32,7 +32,7 @@ export function designEquations(design: Design): Equations {
         if (dontCare === FALSE && !outputAt.has(node)) outputAt.set(node, inputCount + index);
     });
 
-    const result: Equations = { equations: [], innerNames: [] };
+    const result: Equations<Term> = { equations: [], innerNames: [] };
     const parts = new Array<Part>(nodes.length);
     const defined = new Set<number>();
     for (const id of order) {
@@ -48,17 +48,18 @@ export function designEquations(design: Design): Equations {
         parts[id] = { term: variable(index), letters: 1, depth: 0 };
     }
     design.outputs.forEach(({ node, dontCare = FALSE }, index) => {
-        const equation: Equation = { variable: inputCount + index, value: parts[node].term };
+        const equation: Equation<Term> = { variable: inputCount + index, value: parts[node].term };
         if (dontCare !== FALSE) equation.dontCare = parts[dontCare].term;
         if (!defined.has(equation.variable)) result.equations.push(equation);
     });
     return result;
 }
 
-function partOf(id: NodeId, { op }: NetworkNode, operands: Part[]): Part {
+function partOf(id: NodeId, { op, span }: NetworkNode, operands: Part[]): Part {
     if (op === 'constant') return { term: constant(id === TRUE), letters: 1, depth: 0 };
     if (op === 'input') return { term: variable(id - FIRST_INPUT), letters: 1, depth: 0 };
-    if (op === 'not') return { ...operands[0], term: negateTerm(operands[0].term) };
+    if (op === 'not')
+        return { ...operands[0], term: span ? negateTerm(operands[0].term) : tidyNegation(operands[0].term) };
     const letters = operands.reduce((sum, part) => sum + part.letters, 0);
     const merges = ({ term }: Part): boolean => term.op === op && op !== 'mux';
     const depth = operands.reduce((most, part) => Math.max(most, part.depth + (merges(part) ? 0 : 1)), 0);
@@ -71,6 +72,15 @@ function partOf(id: NodeId, { op }: NetworkNode, operands: Part[]): Part {
         letters,
         depth,
     };
+}
+
+/** And-inverter graphs say `!(!a & !b)` where people say `a | b`. */
+function tidyNegation(term: Term): Term {
+    if (term.op !== 'and' && term.op !== 'or') return negateTerm(term);
+    const negated = term.operands.filter((operand) => operand.op !== 'variable').length;
+    if (2 * negated < term.operands.length || term.operands.length > LONGEST_PART) return negateTerm(term);
+    const op = term.op === 'and' ? 'or' : 'and';
+    return { op, operands: term.operands.map(tidyNegation).flatMap((each) => (each.op === op ? each.operands : each)) };
 }
 
 function isProduct(nodes: readonly NetworkNode[], id: NodeId): boolean {

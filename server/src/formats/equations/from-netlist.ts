@@ -1,7 +1,8 @@
 import { range } from '../../logic/bits.js';
+import { isNegated, literalInput, type Literal } from '../../logic/cover.js';
 import { constant, variable, type ChainOp } from '../../logic/formula.js';
+import { tableIsop } from '../../logic/isop.js';
 import { cellSignal, selectCount, type Cell, type Netlist } from '../../logic/netlist.js';
-import { tableRows } from '../table-rows.js';
 import { negateTerm, type Equation, type Equations, type Term } from './term.js';
 
 const INVERTED = { nand: 'and', nor: 'or', xnor: 'xor' } as const;
@@ -52,9 +53,9 @@ function cellValue(cell: Cell, operands: Term[]): Equation['value'] {
             return choice(operands.slice(0, selects), operands.slice(selects));
         }
         case 'lut': {
-            const letters = (row: string): Term[] =>
-                operands.flatMap((term, pin) => (row[pin] === '-' ? [] : row[pin] === '1' ? term : negateTerm(term)));
-            const products = tableRows(cell.table).map((row) => joined('and', letters(row)));
+            const letter = (value: Literal): Term =>
+                isNegated(value) ? negateTerm(operands[literalInput(value)]) : operands[literalInput(value)];
+            const products = tableIsop(cell.table).map((product) => joined('and', product.map(letter)));
             return joined('or', products);
         }
         default:

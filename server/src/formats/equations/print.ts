@@ -1,16 +1,16 @@
 import type { ChainOp } from '../../logic/formula.js';
-import { wrapped } from '../text.js';
+import { LINE_WIDTH, wrapped, type Layout } from '../text.js';
 import type { Term } from './term.js';
 
 /** How one language writes terms. All of them bind NOT tightest, then AND, XOR, OR and the choice. */
 export interface Notation extends Record<ChainOp, string> {
     constants: readonly [string, string];
-    /** `operand` is in brackets unless it is one letter, or `notEncloses` is set. */
+    /** `operand` is in brackets unless it is one letter. */
     not(operand: string): string;
     /** Replaces `not` for any operand but a name of one character. */
     notOfLonger?: (operand: string) => string;
-    /** Set where NOT is a bar over its operand, which then needs no brackets and cannot be broken. */
-    notEncloses?: boolean;
+    /** Replaces `not` where the operand fits on one line, and needs no brackets. */
+    bar?(operand: string): string;
     /** Set where products inside sums get brackets too. */
     bracketsProducts?: boolean;
     /** The factors without an operator between them, where that is safe. */
@@ -19,17 +19,8 @@ export interface Notation extends Record<ChainOp, string> {
     longestChain?: number;
 }
 
-export interface Layout {
-    /** The length at which a formula continues on the next line. */
-    width?: number;
-    /** What continuation lines start with, before their operator. */
-    indent?: string;
-}
-
-const DEFAULT_WIDTH = 90;
-
 export function printTerm(term: Term, names: readonly string[], notation: Notation, layout: Layout = {}): string {
-    const { width = DEFAULT_WIDTH, indent = '    ' } = layout;
+    const { width = LINE_WIDTH, indent = '    ' } = layout;
     return wrapped(termPieces(term, names, notation, width), `\n${indent}`, width);
 }
 
@@ -49,11 +40,14 @@ function termPieces(root: Term, names: readonly string[], notation: Notation, wi
             return [`${select} ? ${high} : ${low}`];
         }
         if (term.op === 'not') {
-            if (notation.notEncloses) return [notation.not(flat(print(term.operand)))];
+            const inner = print(term.operand);
+            if (notation.bar && inner.length === 1) return [notation.bar(inner[0])];
             const isShort = term.operand.op === 'variable' && names[term.operand.index].length === 1;
             const not = (!isShort && notation.notOfLonger) || notation.not;
             const [before, after] = not('\0').split('\0');
-            return surround(operand(term.operand, term.operand.op !== 'variable'), before, after);
+            return term.operand.op === 'variable'
+                ? surround(inner, before, after)
+                : surround(inner, `${before}(`, `)${after}`);
         }
         const operands = grouped(term.op, term.operands, notation.longestChain ?? Infinity);
         const parts = operands.map((part) => operand(part, needsBrackets(part, term.op, notation)));

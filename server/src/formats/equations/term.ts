@@ -8,10 +8,16 @@ export type Term =
     | { readonly op: ChainOp; readonly operands: readonly Term[] }
     | { readonly op: 'mux'; readonly select: Term; readonly whenFalse: Term; readonly whenTrue: Term };
 
-export interface Equation {
+/** A universal module, with its pins and then its program bits as operands. */
+export interface Instance {
+    readonly op: 'instance';
+    readonly module: number;
+    readonly operands: readonly Term[];
+}
+
+export interface Equation<Value = Term | Instance> {
     variable: number;
-    /** An instance has its pins and then its program bits as operands. */
-    value: Term | { readonly op: 'instance'; readonly module: number; readonly operands: readonly Term[] };
+    value: Value;
     dontCare?: Term;
 }
 
@@ -19,8 +25,8 @@ export interface Equation {
  * Logic as text formats write it. Variables are the inputs, then the outputs, then the inner signals.
  * Each equation comes after those that it reads.
  */
-export interface Equations {
-    equations: Equation[];
+export interface Equations<Value = Term | Instance> {
+    equations: Equation<Value>[];
     /** One per inner signal: the user's name for it, if any. */
     innerNames: (string | undefined)[];
 }

@@ -1,12 +1,13 @@
 import { range } from '../../logic/bits.js';
 import { innerContext, type Context } from '../../logic/context.js';
-import { isNegated, literalInput, writtenCover, type Cover } from '../../logic/cover.js';
+import { writtenCover, type Cover } from '../../logic/cover.js';
 import { hasDontCares, outputNodes, type Design, type Output } from '../../logic/design.js';
 import { checkLimit, LIMITS } from '../../logic/limits.js';
 import { FALSE, inputNode, NetworkBuilder, type NodeId } from '../../logic/network.js';
 import { satisfy } from '../../logic/satisfiability.js';
 import type { Subject, WriteResult } from '../format.js';
 import { NameScope, numberedNames, plainWord } from '../names.js';
+import { patternOf } from '../rows.js';
 import { coverOf, dontCareDesign, subjectDesign, withoutDontCares } from '../subject.js';
 import { joinLines } from '../text.js';
 import { UNNAMED_PREFIXES } from './read.js';
@@ -100,9 +101,7 @@ function rowsOf({ type, covers }: Matrix, design: Design): string[] {
     const byInputs = new Map<string, string[]>();
     for (const { mark, cover } of covers) {
         for (const cube of cover.cubes) {
-            const marks = new Array<string>(cover.inputCount).fill('-');
-            for (const value of cube.literals) marks[literalInput(value)] = isNegated(value) ? '0' : '1';
-            const inputs = marks.join('');
+            const inputs = patternOf(cube.literals, cover.inputCount);
             let outputs = mark === '1' ? undefined : byInputs.get(inputs);
             if (!outputs) {
                 outputs = new Array<string>(cover.outputCount).fill(type === 'fr' ? '~' : '0');

@@ -81,7 +81,8 @@ class ModuleParser {
             });
         } else if (GATES.has(tokens.symbol())) this.parseGates(tokens.take().text);
         else if (/^supply[01]$/.test(tokens.symbol())) this.parseSupplies(BigInt(tokens.take().text.slice(-1)));
-        else if (tokens.next.kind === 'name' && !SYSTEM_VERILOG_BLOCKS.test(tokens.next.text)) this.parseInstances();
+        else if (tokens.next.kind === 'name' && (tokens.isEscaped || !SYSTEM_VERILOG_BLOCKS.test(tokens.next.text)))
+            this.parseInstances();
         else throw refusal(tokens, "a statement or 'endmodule'");
         tokens.expect(';');
     }

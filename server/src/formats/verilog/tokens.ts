@@ -22,6 +22,8 @@ const TOKEN_LIMIT = { ...LIMITS.sourceSize, name: 'Verilog file size', maximum: 
 /** Reads one token ahead. Comments, attributes and directives without effect on logic are skipped. */
 export class Tokens {
     next: Token;
+    /** Whether `next` is a name written with a backslash. */
+    isEscaped = false;
     private offset = 0;
     private line = 1;
     private lineStart = 0;
@@ -94,6 +96,7 @@ export class Tokens {
         if (!match) return { kind: 'end', text: '', line, column };
         const [text, escaped, word, number] = match;
         this.advanceTo(this.offset + text.length);
+        this.isEscaped = escaped !== undefined;
         if (escaped) return { kind: 'name', text: text.slice(1), line, column };
         return {
             kind: number ? 'number' : word && !VERILOG_KEYWORDS.has(word) ? 'name' : 'symbol',
