@@ -7,7 +7,7 @@ import { negateTerm, type Equation, type Term } from './equations/term.js';
 import type { Subject, WriteResult } from './format.js';
 import { NameScope } from './names.js';
 import { innerSignalNames } from './port-names.js';
-import { subjectDesign } from './subject.js';
+import { subjectDesign, subjectPorts } from './subject.js';
 import { commaList, joinLines } from './text.js';
 
 const LATEX: Notation = {
@@ -43,7 +43,8 @@ export function writeLatex(subject: Subject): WriteResult {
 }
 
 function equationLines(subject: Subject): string[] {
-    const { design, netlist } = subject;
+    const { netlist } = subject;
+    const design = subjectPorts(subject);
     const { equations, innerNames } = netlist ? netlistEquations(netlist) : designEquations(subjectDesign(subject));
     const ports = [...design.inputs, ...design.outputs.map(({ name }) => name)];
     const scope = new NameScope();

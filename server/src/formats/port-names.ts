@@ -23,6 +23,22 @@ export function namedPorts(design: Interface, scope: NameScope): { inputs: Port[
     };
 }
 
+/**
+ * Names bit by bit, for formats in which an input may also be an output under the same name.
+ * `inputOn` gives the number of the input that an output is, or any number that is not an input's.
+ */
+export function namedBits(
+    design: Interface,
+    inputOn: (output: number) => number,
+    scope: NameScope,
+): { inputs: string[]; outputs: string[] } {
+    const inputs = scope.keep(design.inputs);
+    const outputs = design.outputs.map(({ name }) => name);
+    const own = range(outputs.length).filter((output) => inputs[inputOn(output)] !== outputs[output]);
+    scope.keep(own.map((output) => outputs[output])).forEach((name, index) => (outputs[own[index]] = name));
+    return { inputs, outputs };
+}
+
 /** The name of a single bit, or one text for each bit of a word, highest first. */
 export function bitTexts({ name, width }: Port, select: typeof bitName = bitName): string[] {
     return width === undefined ? [name] : range(width).map((offset) => select(name, width - 1 - offset));

@@ -2,7 +2,7 @@ import type { Context } from '../logic/context.js';
 import { isNegated, literalInput, type Literal } from '../logic/cover.js';
 import { counted } from '../logic/wording.js';
 import type { Subject, WriteResult } from './format.js';
-import { coverOf, lostDontCares, subjectDesign } from './subject.js';
+import { coverOf, lostDontCares, subjectDesign, subjectPorts } from './subject.js';
 import { joinLines } from './text.js';
 
 const PLAIN_GATES = ['x', 'cx', 'ccx'];
@@ -12,7 +12,7 @@ const PLAIN_GATES = ['x', 'cx', 'ccx'];
  * qubit is flipped where its function is 1.
  */
 export function writeQasm(subject: Subject, context: Context): WriteResult {
-    const { design } = subject;
+    const design = subjectPorts(subject);
     const expression = subject.netlist ? undefined : subject.form?.expression;
     const isEsop = expression?.kind === 'cover' && expression.cover.kind === 'esop';
     const cover = isEsop ? expression.cover : coverOf(subjectDesign(subject), 'esop', context);

@@ -10,11 +10,17 @@ import { FALSE } from '../logic/network.js';
 import { listed } from '../logic/wording.js';
 import { writtenNetlist } from '../synthesis/written.js';
 import type { Subject } from './format.js';
+import type { Interface } from './port-names.js';
 
 /** The logic to write. A form or a netlist has already spent the don't-cares, unless the form lists rows. */
 export function subjectDesign({ design, form, netlist }: Subject): Design {
     if (netlist) return { ...design, ...netlistLogic(netlist).design };
     return form ? expressionDesign(design, form.expression) : design;
+}
+
+/** A netlist may have more ports than its design, such as test pins. */
+export function subjectPorts({ design, netlist }: Subject): Interface {
+    return netlist ?? design;
 }
 
 export function subjectNetlist(subject: Subject): Netlist {

@@ -1,4 +1,7 @@
 import { svgFormat } from '../drawing/svg-format.js';
+import type { Context } from '../logic/context.js';
+import { UsageError } from '../logic/errors.js';
+import { findEntry } from '../logic/method.js';
 import { readAiger } from './aiger/read.js';
 import { writeAiger } from './aiger/write.js';
 import { readBlif } from './blif/read.js';
@@ -8,7 +11,7 @@ import { writeC } from './c/write.js';
 import { MISSING, OUTPUTS, readCsv } from './csv/read.js';
 import { writeCsv } from './csv/write.js';
 import { writeDot } from './dot.js';
-import type { Format } from './format.js';
+import type { Format, Subject, WriteResult } from './format.js';
 import { writeLatex } from './latex.js';
 import { readPla } from './pla/read.js';
 import { writePla } from './pla/write.js';
@@ -131,4 +134,10 @@ export const FORMATS: readonly Format[] = [
 export function formatOfFile(name: string): Format | undefined {
     const lowered = name.toLowerCase();
     return FORMATS.find((format) => format.extensions.some((extension) => lowered.endsWith(extension)));
+}
+
+export async function writeSubject(subject: Subject, formatId: string, context: Context): Promise<WriteResult> {
+    const format = findEntry(FORMATS, formatId, 'format');
+    if (!format.write) throw new UsageError(`${format.title} can be read but not written.`);
+    return format.write(subject, context);
 }

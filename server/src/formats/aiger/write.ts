@@ -4,6 +4,7 @@ import { checkLimit, LIMITS } from '../../logic/limits.js';
 import { cone, FIRST_INPUT, type NetworkNode } from '../../logic/network.js';
 import type { Subject, WriteResult } from '../format.js';
 import { NameScope } from '../names.js';
+import { namedBits } from '../port-names.js';
 import { lostDontCares, subjectDesign } from '../subject.js';
 import { joinLines } from '../text.js';
 
@@ -14,12 +15,13 @@ export function writeAiger(subject: Subject, encoding: 'aag' | 'aig'): WriteResu
     const outputs = graph.addDesign(design);
     const { gates } = graph;
     const header = `${encoding} ${inputCount + gates.length} ${inputCount} 0 ${outputs.length} ${gates.length}`;
-    const scopes = [0, 1].map(() => new NameScope((name) => name.replace(/\p{Cc}/gu, '_').trim() || '_'));
+    const scope = new NameScope((name) => name.replace(/\p{Cc}/gu, '_').trim() || '_');
+    const names = namedBits(design, (output) => outputs[output] / 2 - 1, scope);
     const symbols = [
-        ...scopes[0].keep(design.inputs).map((name, index) => `i${index} ${name}`),
-        ...scopes[1].keep(design.outputs.map(({ name }) => name)).map((name, index) => `o${index} ${name}`),
+        ...names.inputs.map((name, index) => `i${index} ${name}`),
+        ...names.outputs.map((name, index) => `o${index} ${name}`),
     ];
-    const warnings = [...scopes.flatMap((scope) => scope.warnings('AIGER')), ...lostDontCares(subject, 'AIGER')];
+    const warnings = [...scope.warnings('AIGER'), ...lostDontCares(subject, 'AIGER')];
     if (encoding === 'aag') {
         const inputs = range(inputCount).map((input) => String(2 * (input + 1)));
         const lines = [header, ...inputs, ...outputs.map(String), ...gates.map((gate) => gate.join(' ')), ...symbols];

@@ -7,6 +7,7 @@ import { FIRST_INPUT, inputNode, TRUE } from '../../logic/network.js';
 import { writtenNetlist } from '../../synthesis/written.js';
 import type { Subject, WriteResult } from '../format.js';
 import { NameScope, plainWord } from '../names.js';
+import { namedBits } from '../port-names.js';
 import { dontCareDesign, lostDontCares, subjectDesign, subjectNetlist } from '../subject.js';
 import { joinLines, wrapped } from '../text.js';
 import { cellRows, parityRows, parityTerms } from './cell-rows.js';
@@ -26,13 +27,7 @@ const XOR_TREE_FAN_IN = 4;
 export function writeBlif(subject: Subject, context: Context): WriteResult {
     const netlist = subjectNetlist(subject);
     const scope = new NameScope(plainWord);
-    const inputs = scope.keep(netlist.inputs);
-    // BLIF lets an input be an output under the same name.
-    const isThrough = netlist.outputs.map(({ name, signal }) => inputs[signal - FIRST_INPUT] === name);
-    const ownNames = scope
-        .keep(netlist.outputs.filter((_, index) => !isThrough[index]).map(({ name }) => name))
-        .reverse();
-    const outputs = netlist.outputs.map(({ name }, index) => (isThrough[index] ? name : (ownNames.pop() as string)));
+    const { inputs, outputs } = namedBits(netlist, (output) => netlist.outputs[output].signal - FIRST_INPUT, scope);
 
     let lines = [`.model ${plainWord(netlist.name)}`, ...networkLines(netlist, inputs, outputs, scope)];
     const warnings = scope.warnings('BLIF');

@@ -9,7 +9,7 @@ import { designEquations } from '../equations/from-design.js';
 import type { Subject, WriteResult } from '../format.js';
 import { NameScope } from '../names.js';
 import { namedPorts } from '../port-names.js';
-import { subjectDesign } from '../subject.js';
+import { subjectDesign, subjectPorts } from '../subject.js';
 import { commaList } from '../text.js';
 import { nameText, portTexts, quotableName } from './names.js';
 import { printEquations, printExpression, printNetlist, ulmPorts } from './print-statements.js';
@@ -28,7 +28,8 @@ const BODY: PrintOptions = { indent: '        ' };
 /** A file that stands alone: the modules that a netlist uses, then one function or module. */
 export function writeBool(subject: Subject, context: Context): WriteResult {
     const spelling = SPELLINGS[chosen(SPELLING, context.parameters) as keyof typeof SPELLINGS];
-    const { design, form, netlist } = subject;
+    const { form, netlist } = subject;
+    const design = subjectPorts(subject);
     const scope = new NameScope(quotableName);
     const { inputs, outputs } = namedPorts(design, scope);
     const taken = [...inputs, ...outputs].map((port) => port.name);

@@ -7,8 +7,9 @@ import { FALSE, inputNode, NetworkBuilder, type NodeId } from '../../logic/netwo
 import { satisfy } from '../../logic/satisfiability.js';
 import type { Subject, WriteResult } from '../format.js';
 import { NameScope, numberedNames, plainWord } from '../names.js';
+import type { Interface } from '../port-names.js';
 import { patternOf } from '../rows.js';
-import { coverOf, dontCareDesign, subjectDesign, withoutDontCares } from '../subject.js';
+import { coverOf, dontCareDesign, subjectDesign, subjectPorts, withoutDontCares } from '../subject.js';
 import { joinLines } from '../text.js';
 import { UNNAMED_PREFIXES } from './read.js';
 
@@ -21,7 +22,8 @@ interface Matrix {
 }
 
 export function writePla(subject: Subject, context: Context): WriteResult {
-    const { design } = subject;
+    const design = subjectPorts(subject);
+    const { generatedNames } = subject.design;
     const matrix = matrixOf(subject, context);
     const rows = rowsOf(matrix, design);
     const scope = new NameScope(plainWord);
@@ -29,8 +31,8 @@ export function writePla(subject: Subject, context: Context): WriteResult {
     const content = joinLines([
         `.i ${design.inputs.length}`,
         `.o ${design.outputs.length}`,
-        ...labelLine('.ilb', names.slice(0, design.inputs.length), design.generatedNames?.inputs),
-        ...labelLine('.ob', names.slice(design.inputs.length), design.generatedNames?.outputs),
+        ...labelLine('.ilb', names.slice(0, design.inputs.length), generatedNames?.inputs),
+        ...labelLine('.ob', names.slice(design.inputs.length), generatedNames?.outputs),
         ...(matrix.type ? [`.type ${matrix.type}`] : []),
         `.p ${rows.length}`,
         ...rows,
@@ -90,7 +92,7 @@ function areDisjoint(design: Design, offSets: readonly NodeId[], context: Contex
 }
 
 /** A don't-care or OFF cube joins the ON row that has the same inputs. */
-function rowsOf({ type, covers }: Matrix, design: Design): string[] {
+function rowsOf({ type, covers }: Matrix, design: Interface): string[] {
     const cubeCount = covers.reduce((sum, { cover }) => sum + cover.cubes.length, 0);
     checkLimit(
         LIMITS.fileSize,

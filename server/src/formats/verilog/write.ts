@@ -6,7 +6,7 @@ import type { Equations, Term } from '../equations/term.js';
 import type { Subject, WriteResult } from '../format.js';
 import { NameScope } from '../names.js';
 import { innerSignalNames } from '../port-names.js';
-import { lostDontCares, subjectDesign, withoutDontCares } from '../subject.js';
+import { lostDontCares, subjectDesign, subjectPorts, withoutDontCares } from '../subject.js';
 import { commaList, joinLines } from '../text.js';
 import { verilogInterface, verilogName, verilogRange, verilogText, type VerilogInterface } from './names.js';
 
@@ -24,7 +24,7 @@ const LAYOUT = { indent: '        ' };
 /** Verilog-2001: the universal modules that a netlist instantiates, and then the top module. */
 export function writeVerilog(subject: Subject): WriteResult {
     const { netlist } = subject;
-    const top = verilogInterface(netlist ?? subject.design);
+    const top = verilogInterface(subjectPorts(subject));
     const modules = netlist ? moduleInterfaces(netlist) : [];
     const equations = netlist ? netlistEquations(netlist) : designEquations(withoutDontCares(subjectDesign(subject)));
     const definitions = (netlist?.modules ?? []).map(({ design }, index) =>
