@@ -2,7 +2,7 @@ import js from '@eslint/js';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-const ENGINE = ['facts', 'forms', 'synthesis', 'faults', 'formats', 'drawing'];
+const ENGINE = ['facts', 'forms', 'synthesis', 'faults', 'formats', 'drawing', 'checks'];
 const HOSTS = '^(node:|vscode|langium)';
 
 function forbid(files, regex, message) {
@@ -19,7 +19,7 @@ export default tseslint.config(
     tseslint.configs.strict,
     { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
     {
-        files: ['server/**/*.ts', 'client/**/*.ts'],
+        files: ['server/**/*.ts', 'client/**/*.{ts,tsx}'],
         rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
     },
     forbid(
@@ -29,7 +29,7 @@ export default tseslint.config(
     ),
     forbid(
         ENGINE.map((folder) => `server/src/${folder}/**`),
-        `${HOSTS}|${folders('language', 'jobs', 'lsp', 'cli', 'client')}|package-root`,
+        `${HOSTS}|${folders('jobs', 'lsp', 'cli', 'client')}|/language/(?!(model|codes)\\.js)|package-root`,
         'The engine knows nothing of Langium, LSP, VS Code or the file system.',
     ),
     forbid(

@@ -59,10 +59,15 @@ export function expressionSize(expression: Expression): ExpressionSize {
     }
 }
 
+export function resultLabel({ minimalIn, canonical }: FormResult): string {
+    return canonical ? 'canonical' : minimalIn ? `minimal in ${minimalIn}` : 'best found';
+}
+
 /** "4 products, 9 literals (minimal in products)". */
-export function describeResult({ expression, minimalIn, canonical }: FormResult): string {
+export function describeResult(result: FormResult): string {
+    const { expression } = result;
     const { terms = 0, letters } = expressionSize(expression);
-    const label = canonical ? 'canonical' : minimalIn ? `minimal in ${minimalIn}` : 'best found';
+    const label = resultLabel(result);
     if (expression.kind === 'formulas') return `${counted(letters, 'letter')} (${label})`;
     if (expression.kind === 'rows')
         return `${counted(terms, expression.style === 'maxterms' ? 'maxterm' : 'minterm')} (${label})`;

@@ -19,6 +19,7 @@ export const LIMITS = {
     resultProducts: { name: 'result size', unit: 'products', maximum: 250_000 },
     resultLetters: { name: 'result length', unit: 'letters', maximum: 4_000_000 },
     truthTable: { name: 'truth table', unit: 'inputs', maximum: 26 },
+    faultLines: { name: 'fault analysis', unit: 'lines', maximum: 100_000 },
 } as const satisfies Record<string, Limit>;
 
 /** Refuses `amount` if it is past `limit`. The subject starts the sentence: "The ESOP of f". */

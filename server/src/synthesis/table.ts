@@ -3,12 +3,11 @@ import type { Context } from '../logic/context.js';
 import type { Design } from '../logic/design.js';
 import { proveImplements } from '../logic/equivalence.js';
 import { findEntry, runMethod } from '../logic/method.js';
-import { netlistLogic } from '../logic/netlist.js';
 import type { Ulm } from '../logic/ulm.js';
 import { GATE_TARGETS } from './gates/table.js';
 import { STRUCTURE_TARGETS } from './modules/table.js';
 import { ulmTarget } from './modules/ulm-target.js';
-import type { Target, TargetResult } from './target.js';
+import { inNormalUse, type Target, type TargetResult } from './target.js';
 import { LITERAL_TARGETS } from './literal.js';
 
 /** The fixed targets. Every module in scope is one more. */
@@ -23,6 +22,6 @@ export const TARGETS: readonly Target[] = [
 export function synthesize(design: Design, onto: string | Ulm, context: Context): TargetResult {
     const target = typeof onto === 'string' ? findEntry(TARGETS, onto, 'target') : ulmTarget(onto);
     const result = runMethod(target, design, context);
-    proveImplements(design, netlistLogic(result.netlist).design, `${design.name} on ${target.title}`);
+    proveImplements(design, inNormalUse(design, result), `${design.name} on ${target.title}`);
     return result;
 }
