@@ -1,7 +1,7 @@
 /** What a `.bool` file means, as plain data. Nothing past this point needs the syntax tree. */
 import type { Design } from '../logic/design.js';
 import type { Memory } from '../logic/memory.js';
-import type { Span } from '../logic/network.js';
+import type { NodeId, Span } from '../logic/network.js';
 import type { TernaryFunction } from '../logic/ternary-function.js';
 import type { Ulm } from '../logic/ulm.js';
 
@@ -35,11 +35,44 @@ interface Declared {
     documentation?: string;
 }
 
+/** An expression as typed. What a built-in or an instance adds to the network has no terms. */
+export interface Term {
+    /** `and`, `or` and `xor` are flat chains of just that operator. `a` and `x[3]` are names, without operands. */
+    kind: 'and' | 'or' | 'xor' | 'not' | 'name' | 'constant' | 'dontcare' | 'other';
+    /** Without the brackets around it. */
+    span: Span;
+    /** With them, where it has any. */
+    outerSpan?: Span;
+    /** In the definition's network: for a single bit outside any `for`, if an output reads it. */
+    node?: NodeId;
+    /** Set for a single bit, with or without a node. */
+    isBit?: true;
+    /** In source order. */
+    operands: Term[];
+}
+
+export interface Equation {
+    kind: 'function' | 'let' | 'assignment';
+    targetSpan: Span;
+    /** The whole statement. */
+    span: Span;
+    value: Term;
+    inLoop?: boolean;
+}
+
 export interface Definition extends Declared {
     kind: 'function' | 'module' | 'ulm';
     /** Absent where the definition has errors, or takes its widths from each use. */
     design?: Design;
     ulm?: Ulm;
+    /** Made on first use. Statements with a syntax error are left out. */
+    readonly equations: Equation[];
+    /** Where each input of the design is declared. */
+    inputSpans: Span[];
+    /** The formula of a function, or what is between the braces of a module. */
+    bodySpan: Span;
+    /** The `assert` statements in the body. */
+    assertionSpans: Span[];
 }
 
 export type FunctionSet =
@@ -88,6 +121,8 @@ export interface MemoryDefinition extends Declared {
 
 export interface FileModel {
     source: string;
+    /** What the spans index. */
+    text: string;
     definitions: Definition[];
     claims: Claim[];
     mappings: Mapping[];

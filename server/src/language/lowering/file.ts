@@ -1,0 +1,170 @@
+/** Lowers every declaration of a file, and gathers the results into its model. */
+import type { Definition, Equation, FileModel } from '../model.js';
+import { wholeLines } from '../name-problems.js';
+import { Reporter } from '../problems.js';
+import type { SourceFile, Unit } from '../source-file.js';
+import { statementsIn, type LogicDefinition, type Name } from '../syntax/tree.js';
+import { FAILED, lower, prepare, type Lowered } from './circuit.js';
+import { Evaluator } from './evaluator.js';
+import { lowerMemory } from './memory.js';
+import { lowerMapping, lowerTests } from './requests.js';
+import { equationsOf } from './terms.js';
+import { lowerTernary } from './ternary.js';
+import { isExhausted, metered } from './work.js';
+
+const MODELS = new WeakMap<SourceFile, FileModel>();
+const FILES = new WeakMap<FileModel, SourceFile>();
+
+export function fileBehind(model: FileModel): SourceFile {
+    return FILES.get(model) as SourceFile;
+}
+
+/** `targetIds` are the names that may follow `onto`, besides those of ulms. */
+export function lowerFile(file: SourceFile, targetIds: readonly string[]): FileModel {
+    let model = MODELS.get(file);
+    if (!model) {
+        model = metered(() => buildModel(file, targetIds));
+        MODELS.set(file, model);
+        FILES.set(model, file);
+    }
+    return model;
+}
+
+function buildModel(file: SourceFile, targetIds: readonly string[]): FileModel {
+    const { source, text } = file.syntax;
+    const reporter = new Reporter(source);
+    const model: FileModel = {
+        source,
+        text,
+        definitions: [],
+        claims: [],
+        mappings: [],
+        tests: [],
+        ternaries: [],
+        memories: [],
+        problems: reporter.problems,
+    };
+    /** Once the file has used up its work, one error says so and the rest is left alone. */
+    const guarded = <T>({ name, declaration }: Unit, work: () => T): T | undefined =>
+        isExhausted() ? undefined : reporter.attemptWhole(name ?? declaration, work);
+
+    const usable = file.units.filter((unit) => guarded(unit, () => unit.binding));
+    // What a declaration uses goes first, so that a passed limit is reported where it is passed.
+    for (const unit of new Set([...prepare(usable), ...usable])) {
+        if (unit.binding.variables.length > 0 || unit.file !== file) continue;
+        if (!guarded(unit, () => lower(unit))) unit.lowered.set('', FAILED);
+    }
+    for (const unit of usable) {
+        const { declaration, binding } = unit;
+        const lowered = unit.lowered.get('') ?? FAILED;
+        for (const problem of [...binding.reporter.problems, ...lowered.problems]) reporter.add(problem);
+        for (const claim of lowered.claims) model.claims.push(claim);
+        if (declaration.$type === 'LogicDefinition')
+            model.definitions.push(definitionOf(unit, declaration, lowered, reporter));
+        else guarded(unit, () => lowerOther(unit, model, reporter, targetIds));
+    }
+    reportUnusedImports(file, usable, reporter);
+    for (const problem of [...file.syntax.problems, ...file.reporter.problems]) reporter.add(problem);
+    model.claims = [...new Set(model.claims)];
+    model.problems.sort((a, b) => a.span.start - b.span.start);
+    return model;
+}
+
+function declaredAs(unit: Unit, reporter: Reporter): Pick<Definition, 'name' | 'nameSpan' | 'span' | 'documentation'> {
+    const { declaration, documentation } = unit;
+    const name = unit.name as Name;
+    return {
+        name: name.text,
+        nameSpan: reporter.span(name),
+        span: reporter.span(declaration),
+        ...(documentation && { documentation }),
+    };
+}
+
+function definitionOf(
+    unit: Unit,
+    declaration: LogicDefinition,
+    { circuit, trace }: Lowered,
+    reporter: Reporter,
+): Definition {
+    const { keyword, formula, body } = declaration;
+    if (keyword === 'ulm' && unit.binding.variables.length > 0) {
+        reporter.report(
+            'bad-ulm',
+            unit.binding.variables[0],
+            'A ulm is a fixed circuit, and cannot take a width or constant from each use.',
+        );
+    }
+    let equations: Equation[] | undefined;
+    return {
+        ...declaredAs(unit, reporter),
+        kind: keyword ?? 'function',
+        ...(circuit && { design: circuit.design }),
+        ...(circuit?.ulm && { ulm: circuit.ulm }),
+        get equations(): Equation[] {
+            return (equations ??= equationsOf(unit, trace));
+        },
+        inputSpans: circuit?.inputPorts.map((name) => reporter.span(name)) ?? [],
+        bodySpan: reporter.span(body ? { start: body.start + 1, end: body.end - 1 } : (formula ?? declaration)),
+        assertionSpans: statementsIn(declaration).flatMap((statement) =>
+            statement.$type === 'Assertion' ? reporter.span(statement) : [],
+        ),
+    };
+}
+
+function lowerOther(unit: Unit, model: FileModel, reporter: Reporter, targetIds: readonly string[]): void {
+    const { declaration, file, binding } = unit;
+    const setting = { file, reporter, targetIds };
+    if (declaration.$type === 'MapStatement') model.mappings.push(lowerMapping(declaration, setting));
+    else if (declaration.$type === 'TestStatement') model.tests.push(lowerTests(declaration, setting));
+    else if (declaration.$type === 'MemoryStatement' && !binding.isIncomplete) {
+        model.memories.push({ ...declaredAs(unit, reporter), memory: lowerMemory(declaration, reporter) });
+    } else if (declaration.$type === 'TernaryStatement') {
+        const evaluator = new Evaluator(unit);
+        const lowered = evaluator.reporter.attempt(() => lowerTernary(evaluator, declaration));
+        for (const problem of evaluator.reporter.problems) reporter.add(problem);
+        if (!lowered || binding.reporter.hasErrors) return;
+        const { formula } = declaration;
+        const writtenAs = formula.$type === 'Call' ? 'values' : 'polynomial';
+        model.ternaries.push({
+            ...declaredAs(unit, reporter),
+            function: lowered,
+            writtenAs,
+            bodySpan: reporter.span(formula),
+        });
+    }
+}
+
+function reportUnusedImports(file: SourceFile, units: readonly Unit[], reporter: Reporter): void {
+    if (file.imports.size === 0 || file.syntax.broken.length > 0) return;
+    const used = new Set<string | undefined>();
+    for (const { binding, declaration } of units) {
+        for (const name of binding.dependencies.values()) used.add(name.text);
+        if ('subject' in declaration) used.add(declaration.subject.text).add(declaration.target?.text);
+    }
+    for (const statement of file.imports.keys()) {
+        const { names } = statement;
+        names.forEach((name, index) => {
+            const declaration = file.findHere(name.text)?.declaration;
+            // An imported ulm is a target for the command line and the view, also where the text never names it.
+            if (
+                !declaration ||
+                used.has(name.text) ||
+                (declaration.$type === 'LogicDefinition' && declaration.keyword === 'ulm')
+            )
+                return;
+            const alone =
+                index > 0
+                    ? { start: names[index - 1].end, end: name.end }
+                    : { start: name.start, end: names[1]?.start };
+            const fixes = [
+                reporter.replacement(
+                    `Remove '${name.text}'`,
+                    names.length > 1 ? alone : wholeLines(file.syntax.text, statement),
+                    '',
+                ),
+            ];
+            reporter.report('unused', name, `The import '${name.text}' is never used.`, { severity: 'warning', fixes });
+        });
+    }
+}
