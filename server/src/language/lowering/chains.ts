@@ -150,7 +150,7 @@ function checkOrChain(evaluator: Evaluator, chain: Chain, values: readonly Value
 function compare(evaluator: Evaluator, chain: Chain, leftValue: Value, rightValue: Value): NodeId {
     const { meaning } = operatorOf(chain.operators[0]);
     const values = [leftValue, rightValue];
-    let [left, right]: NodeId[][] = [];
+    let left: NodeId[], right: NodeId[];
     const number = values.find((value) => typeof value === 'bigint');
     if (meaning === 'equal' || meaning === 'unequal' || number === undefined)
         [left, right] = equalWidths(evaluator, chain.operands, values);

@@ -13,10 +13,15 @@ import { lowerTernary } from './ternary.js';
 import { isExhausted, metered } from './work.js';
 
 const MODELS = new WeakMap<SourceFile, FileModel>();
-const FILES = new WeakMap<FileModel, SourceFile>();
+const FILES = new WeakMap<FileModel, { file: SourceFile; targetIds: readonly string[] }>();
 
 export function fileBehind(model: FileModel): SourceFile {
-    return FILES.get(model) as SourceFile;
+    return FILES.get(model)?.file as SourceFile;
+}
+
+/** The model of a file that `user` imports, or of one in the library. */
+export function modelBehind(file: SourceFile, user: FileModel): FileModel {
+    return lowerFile(file, FILES.get(user)?.targetIds ?? []);
 }
 
 /** `targetIds` are the names that may follow `onto`, besides those of ulms. */
@@ -25,7 +30,7 @@ export function lowerFile(file: SourceFile, targetIds: readonly string[]): FileM
     if (!model) {
         model = metered(() => buildModel(file, targetIds));
         MODELS.set(file, model);
-        FILES.set(model, file);
+        FILES.set(model, { file, targetIds });
     }
     return model;
 }

@@ -90,20 +90,22 @@ export function statementsIn(root: Declaration | Statement): (Declaration | Stat
     return found;
 }
 
-/** The expressions of a statement itself, without those of its blocks, split by what they stand for. */
-export function expressionsOf(statement: Declaration | Statement): {
+interface Expressions {
     /** Evaluated to signals. */
     formulas: Expression[];
     /** Evaluated before any signal exists. */
     numbers: Expression[];
     /** Signals that get a value. */
     targets: Expression[];
-} {
+}
+
+/** The expressions of a statement itself, without those of its blocks. */
+export function expressionsOf(statement: Declaration | Statement): Expressions {
     const parts = (
         formulas: (Expression | undefined)[],
         numbers: (Expression | undefined)[] = [],
         targets: Expression[] = [],
-    ) => ({
+    ): Expressions => ({
         formulas: formulas.filter((each) => each !== undefined),
         numbers: numbers.filter((each) => each !== undefined),
         targets,
