@@ -2,7 +2,7 @@
 import type { Design } from '../logic/design.js';
 import { InputError, withinLimits, type Place } from '../logic/errors.js';
 import { checkLimit, LIMITS } from '../logic/limits.js';
-import type { Wiring } from './wiring.js';
+import { STEPS_PER_GATE, type Wiring } from './wiring.js';
 
 export interface Flattened {
     design: Design;
@@ -36,7 +36,7 @@ export function withinInstance(
         throw new InputError(`${name} contains itself: ${circle.join(' → ')}.`, place);
     }
     checkLimit(LIMITS.nesting, ancestors.length, 'This hierarchy', place);
-    wiring.charge(1);
+    wiring.spend(STEPS_PER_GATE);
     const outer = wiring.instance;
     wiring.instance = outer ? `${outer}/${label}` : label;
     addParts([...ancestors, name]);

@@ -30,14 +30,16 @@ export function readAiger(file: SourceFile): ReadResult {
 
 function readGraph(cursor: Cursor, isBinary: boolean, name: string): ReadResult {
     const { highest, inputCount, outputCount, andCount } = readHeader(cursor, isBinary);
-    const wiring = new Wiring(inputCount, cursor.file);
     const nets = new Map<number, Net>([[0, FALSE]]);
+    const describe = (net: Net): string =>
+        `variable ${[...nets.keys()].find((variable) => nets.get(variable) === net)}`;
+    const wiring = new Wiring(inputCount, cursor.file, describe);
     const netOf = (literal: number): Net => {
         const variable = Math.floor(literal / 2);
         if (variable > highest)
             throw new InputError(`The literal ${literal} is past the header's last variable, ${highest}.`);
         let net = nets.get(variable);
-        if (net === undefined) nets.set(variable, (net = wiring.wire(`variable ${variable}`, cursor.place())));
+        if (net === undefined) nets.set(variable, (net = wiring.wire(undefined, cursor.place())));
         return literal % 2 === 1 ? wiring.not(net) : net;
     };
     const define = (literal: number, source: Net): void => {

@@ -4,11 +4,13 @@ import { counted } from '../../logic/wording.js';
 import type { SourceFile } from '../format.js';
 import { designNameOf, located, numberedLines, quoted, sourceText, withoutComment, wordsOf } from '../text.js';
 
-/** A `.names`: its rows give the inputs for which `output` has `value`. */
+/** A `.names`, kept as text because a file may have a million. Its rows give the inputs on which the output has `value`. */
 export interface Table {
-    inputs: string[];
-    output: string;
-    rows: string[];
+    /** The inputs and then the output, with spaces between. */
+    signals: string;
+    inputCount: number;
+    /** With a space between two rows. Absent where there is none. */
+    rows: string | undefined;
     value: string;
     line: number;
 }
@@ -43,6 +45,8 @@ const REFUSED: Readonly<Record<string, string>> = {
 /** Timing, area and annotations, which do not change the function. */
 const IGNORED =
     /^\.(area|delay|wire|wire_load_slope|attr|attrib|param|cname|(default_)?(input_arrival|output_required|input_drive|output_load|max_input_load))$/;
+
+const ROW_LIMIT = { ...LIMITS.elaboratedSize, unit: 'rows' };
 
 export function parseBlif(file: SourceFile): { models: Map<string, Model>; warnings: Warning[] } {
     const parser = new BlifParser(designNameOf(file));
@@ -82,6 +86,7 @@ class BlifParser {
     private model: Model | undefined;
     private table: Table | undefined;
     private parts = 0;
+    private laterRows = 0;
     private connections = 0;
 
     constructor(private readonly defaultName: string) {}
@@ -123,11 +128,11 @@ class BlifParser {
             }
         } else if (keyword === '.names') {
             if (words.length === 0) throw new InputError('.names needs at least the name of its output.');
-            this.table = { inputs: words.slice(0, -1), output: words[words.length - 1], rows: [], value: '1', line };
+            this.table = { signals: words.join(' '), inputCount: words.length - 1, rows: undefined, value: '1', line };
             model.tables.push(this.table);
         } else if (keyword === '.conn' || keyword === '.barbuf') {
             if (words.length !== 2) throw new InputError(`${keyword} needs two names.`);
-            model.tables.push({ inputs: [words[0]], output: words[1], rows: ['1'], value: '1', line });
+            model.tables.push({ signals: words.join(' '), inputCount: 1, rows: '1', value: '1', line });
         } else if (keyword === '.subckt') {
             if (words.length === 0) throw new InputError('.subckt needs the name of a model.');
             model.subcircuits.push({ model: words[0], connections: words.slice(1).map(connection), line });
@@ -141,20 +146,20 @@ class BlifParser {
         const { table } = this;
         if (!table) throw new InputError(`${quoted(text)} is neither a keyword nor a row below .names.`);
         const marks = text.replace(/\s+/g, '');
-        if (marks.length !== table.inputs.length + 1 || !/^[01-]*[01]$/.test(marks)) {
+        const output = (): string => quoted(table.signals.slice(table.signals.lastIndexOf(' ') + 1));
+        if (marks.length !== table.inputCount + 1 || !/^[01-]*[01]$/.test(marks)) {
             throw new InputError(
-                `A row of ${quoted(table.output)} needs ${counted(table.inputs.length, 'input mark')} (0, 1 or -) ` +
+                `A row of ${output()} needs ${counted(table.inputCount, 'input mark')} (0, 1 or -) ` +
                     `and then 0 or 1, not ${quoted(text)}.`,
             );
         }
-        const value = marks[marks.length - 1];
-        if (table.rows.length > 0 && value !== table.value)
-            throw new InputError(`The rows of ${quoted(table.output)} must all end in 1 or all in 0.`);
+        const [row, value] = [marks.slice(0, -1), marks.slice(-1)];
+        if (table.rows !== undefined) {
+            if (value !== table.value) throw new InputError(`The rows of ${output()} must all end in 1 or all in 0.`);
+            checkLimit(ROW_LIMIT, ++this.laterRows, 'This file');
+        }
+        table.rows = table.rows === undefined ? row : `${table.rows} ${row}`;
         table.value = value;
-        if (table.rows.length > 0) checkLimit(LIMITS.elaboratedSize, ++this.parts, 'This file');
-        // A list that has been pushed to reserves room for many more, and most tables have one row.
-        if (table.rows.length === 0) table.rows = [marks.slice(0, -1)];
-        else table.rows.push(marks.slice(0, -1));
     }
 }
 

@@ -1,6 +1,6 @@
 import { output } from '../../logic/design.js';
 import { InputError, type Place } from '../../logic/errors.js';
-import { FALSE, inputNode, NetworkBuilder } from '../../logic/network.js';
+import { FALSE, inputNode, NetworkBuilder, TRUE } from '../../logic/network.js';
 import type { ReadResult, SourceFile } from '../format.js';
 import { flattenAll, withinInstance, type Flattened } from '../hierarchy.js';
 import { located, quoted } from '../text.js';
@@ -82,7 +82,11 @@ class Flattener {
                 throw new InputError(`${quoted(name)} is an input, so nothing may drive it.`, this.place(line));
             this.wiring.drive(scope(name, line), source, this.place(line));
         };
-        for (const table of model.tables) drive(table.output, this.addTable(table, scope), table.line);
+        for (const table of model.tables) {
+            const names = table.signals.split(' ');
+            const inputNets = names.slice(0, -1).map((name) => scope(name, table.line));
+            drive(names[table.inputCount], this.addTable(table, inputNets), table.line);
+        }
         model.subcircuits.forEach((subcircuit, index) => {
             const driven = this.addSubcircuit(subcircuit, `${subcircuit.model}#${index + 1}`, scope, ancestors);
             for (const [name, net] of driven) drive(name, net, subcircuit.line);
@@ -90,12 +94,16 @@ class Flattener {
         return scope;
     }
 
-    private addTable({ inputs, rows, value, line }: Table, scope: Scope): Net {
+    private addTable(table: Table, nets: Net[]): Net {
         const { wiring } = this;
-        const nets = inputs.map((name) => scope(name, line));
+        const { value } = table;
+        const rows = table.rows?.split(' ') ?? [];
+        wiring.spend((rows.length + 1) * (nets.length + 1));
         const product = (row: string): Net => {
-            const letters = nets.map((net, index) => (row[index] === '0' ? wiring.not(net) : net));
-            return wiring.gate('and', row.includes('-') ? letters.filter((_, index) => row[index] !== '-') : letters);
+            const letters = nets.map((net, index) =>
+                row[index] === '-' ? TRUE : row[index] === '0' ? wiring.not(net) : net,
+            );
+            return wiring.gate('and', letters);
         };
         if (value === '0' && rows.length === 1 && !/[1-]/.test(rows[0])) return wiring.gate('or', nets);
         const parity = parityOf(rows, nets.length);
@@ -113,7 +121,7 @@ class Flattener {
         const place = this.place(part.line);
         const model = this.models.get(part.model);
         if (!model) throw new InputError(`There is no model ${quoted(part.model)} in this file.`, place);
-        this.wiring.charge(part.connections.length / 4);
+        this.wiring.spend(part.connections.length + 1);
         const inputs = new Map<string, Net>();
         for (const [formal, actual] of part.connections) {
             if (inputs.has(formal)) throw new InputError(`The port ${quoted(formal)} is connected twice.`, place);

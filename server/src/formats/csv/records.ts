@@ -12,7 +12,7 @@ export interface CsvRecord {
 const DELIMITERS = [',', ';', '\t'];
 const SNIFFED_LINES = 200;
 const CELL_LIMIT = { ...LIMITS.connections, name: 'table size', unit: 'cells' };
-const ROW_LIMIT = { ...LIMITS.elaboratedSize, name: 'table length', unit: 'rows', maximum: 2 ** 19 };
+export const ROW_LIMIT = { ...LIMITS.elaboratedSize, name: 'table length', unit: 'rows', maximum: 500_000 };
 
 /** The rows that hold anything, with their cells trimmed. The delimiter is found, or given by a `sep=` line. */
 export function readRecords(file: SourceFile): CsvRecord[] {

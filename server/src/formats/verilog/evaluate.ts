@@ -59,7 +59,7 @@ export class Evaluator {
     }
 
     typeOf(expression: Expression): Type {
-        this.logic.spend(1);
+        this.logic.wiring.spend(1);
         switch (expression.kind) {
             case 'number':
                 return { width: expression.width, signed: expression.signed };
@@ -109,7 +109,7 @@ export class Evaluator {
             throw new InputError(`The index ${[base, far][outside]} is outside ${declared}.`, this.place(reference));
         if (select.kind === ':' ? positions[0] < positions[1] : select.kind !== 'bit' && other < 1)
             throw new InputError(`This range runs against ${declared}.`, this.place(reference));
-        this.logic.spend(Math.abs(far - base));
+        this.logic.wiring.spend(Math.abs(far - base));
         return bits.slice(Math.min(...positions), Math.max(...positions) + 1);
     }
 
@@ -135,7 +135,7 @@ export class Evaluator {
     /** `type` is that of the surrounding expression, which is at least as wide as this one. */
     private evaluate(expression: Expression, type: Type): Word {
         const { logic } = this;
-        logic.spend(type.width);
+        logic.wiring.spend(type.width);
         const extended = (word: Word): Word => resized(word, type.width, type.signed);
         switch (expression.kind) {
             case 'number':
@@ -170,7 +170,7 @@ export class Evaluator {
         const { bits, left, right } = this.signalOf(reference);
         const index = this.alone(select.index);
         const { signed } = this.typeOf(select.index);
-        logic.spend(bits.length * index.length);
+        logic.wiring.spend(bits.length * index.length);
         const hits = bits.map((net, position) => {
             const number = BigInt(right + (left >= right ? position : -position));
             const wanted = constantWord(number, index.length);
@@ -227,7 +227,7 @@ export class Evaluator {
         if (a === undefined || b === undefined) throw refuse('can be read only between constants');
         if (operator === '**') {
             if (b < 0n || b > LARGEST_EXPONENT) throw refuse(`needs an exponent from 0 to ${LARGEST_EXPONENT}`);
-            logic.spend(type.width * Number(b));
+            logic.wiring.spend(type.width * Number(b));
             return constantWord(a ** b, type.width);
         }
         if (b === 0n) throw refuse('divides by zero');

@@ -126,7 +126,7 @@ class Elaborator {
         const module = this.modules.get(instance.module);
         if (!module) throw new InputError(`There is no module ${quoted(instance.module)} in this file.`, place);
         const { evaluator } = outer;
-        this.logic.spend(module.declarations.length);
+        this.logic.wiring.spend(module.declarations.length);
         const parameters = module.declarations.filter(({ kind }) => kind === 'parameter').map(({ name }) => name);
         const overrides = new Map<string, Override>();
         for (const [name, value] of matched(instance.parameters, parameters, 'parameter', module, outer))

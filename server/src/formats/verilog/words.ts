@@ -1,12 +1,9 @@
 import { range } from '../../logic/bits.js';
-import { checkLimit, LIMITS } from '../../logic/limits.js';
 import { FALSE, FIRST_INPUT, TRUE } from '../../logic/network.js';
 import type { Net, Wiring } from '../wiring.js';
 
 /** Lowest bit first. */
 export type Word = readonly Net[];
-
-const WORK_LIMIT = { ...LIMITS.connections, name: 'Verilog work', unit: 'bit operations', maximum: 40_000_000 };
 
 export function resized(word: Word, width: number, signed: boolean): Word {
     if (word.length >= width) return word.slice(0, width);
@@ -27,14 +24,7 @@ export function wordValue(word: Word, signed: boolean): bigint | undefined {
 
 /** Verilog's operators as gates. Operands are equally wide, and so is the result. Constants fold. */
 export class WordLogic {
-    private work = 0;
-
     constructor(readonly wiring: Wiring) {}
-
-    /** Folded operations add no gates, so they need a limit of their own. */
-    spend(operations: number): void {
-        checkLimit(WORK_LIMIT, (this.work += operations), 'This design');
-    }
 
     not(word: Word): Word {
         return word.map((net) => this.wiring.not(net));
@@ -46,13 +36,13 @@ export class WordLogic {
     }
 
     choose(select: Net, whenFalse: Word, whenTrue: Word): Word {
-        this.spend(whenFalse.length);
+        this.wiring.spend(whenFalse.length);
         return whenFalse.map((net, bit) => this.wiring.mux(select, net, whenTrue[bit]));
     }
 
     add(a: Word, b: Word, carryIn: Net = FALSE): Word {
         const { wiring } = this;
-        this.spend(4 * a.length);
+        this.wiring.spend(4 * a.length);
         let carry = carryIn;
         return a.map((net, bit) => {
             const differs = wiring.gate('xor', [net, b[bit]]);
