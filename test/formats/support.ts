@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { FORMATS } from '../../server/src/formats/table.js';
+import { compileText } from '../../server/src/language/compile.js';
 import { createContext } from '../../server/src/logic/context.js';
 import { compareDesigns } from '../../server/src/logic/equivalence.js';
 import { BoolsmithError } from '../../server/src/logic/errors.js';
@@ -108,4 +109,12 @@ export function mixedNetlist(seed) {
     const signals = [...cells.map((_, index) => 7 + index), 0, 1, 2, 7];
     const outputs = signals.map((signal, index) => ({ name: `y${index}`, signal }));
     return { name: 'mixed', inputs, outputs, cells, modules: [{ name: 'Cell', design: cell, pinCount: 3, allow }] };
+}
+
+/** The last definition of a file that must have no errors. */
+export async function readBool(text) {
+    const { problems, definitions } = await compileText(text);
+    const errors = problems.filter(({ severity }) => severity === 'error').map(({ message }) => message);
+    expect(errors, text.slice(0, 2000)).toEqual([]);
+    return definitions.at(-1).design;
 }
