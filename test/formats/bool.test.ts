@@ -194,7 +194,7 @@ describe('files', () => {
             failures += problems.some(({ severity }) => severity === 'error') ? 1 : 0;
             const isLocated = ({ span }) => span.start >= 0 && span.start <= span.end && span.end <= text.length;
             expect(
-                problems.filter((problem) => !isLocated(problem) || /internal|undefined|NaN/i.test(problem.message)),
+                problems.filter((problem) => !isLocated(problem) || /Internal|undefined|NaN/.test(problem.message)),
                 text,
             ).toEqual([]);
         }

@@ -5,6 +5,7 @@ import type { SourceFile } from './format.js';
 /** Windows-1252 from 0x80 to 0x9F. Some Node versions decode that range as Latin-1. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 const SNIFFED_BYTES = 4096;
+const PIECE_LENGTH = 2 ** 16;
 const MOST_QUOTED = 40;
 
 /** UTF-8 or UTF-16, with or without a byte-order mark, and otherwise Windows-1252. Line ends are kept. */
@@ -15,9 +16,9 @@ export function decodeText(bytes: Uint8Array): string {
         return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
     } catch {
         if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return new TextDecoder().decode(bytes);
-        return new TextDecoder('latin1')
-            .decode(bytes)
-            .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
+        return inPieces(new TextDecoder('latin1').decode(bytes), (piece) =>
+            piece.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]),
+        );
     }
 }
 
@@ -39,10 +40,24 @@ export function checkFileSize(file: SourceFile): void {
 /** The text of a file, with LF line ends, invisible spaces as plain ones, and no DOS end-of-file mark. */
 export function sourceText(file: SourceFile): string {
     checkFileSize(file);
-    const text = decodeText(file.bytes)
-        .replace(/\r\r\n|\r\n?/g, '\n')
-        .replace(/[\u00a0\u202f\u200b\u2060\ufeff]/g, ' ');
+    const text = inPieces(decodeText(file.bytes), (piece) =>
+        piece.replace(/\r\r\n|\r\n?/g, '\n').replace(/[\u00a0\u202f\u200b\u2060\ufeff]/g, ' '),
+    );
     return text.endsWith('\x1a') ? text.slice(0, -1) : text;
+}
+
+/** Changes a text piece by piece, because one `replace` with millions of matches can fill the heap. */
+export function inPieces(text: string, change: (piece: string) => string): string {
+    if (text.length <= PIECE_LENGTH) return change(text);
+    const pieces: string[] = [];
+    for (let start = 0; start < text.length;) {
+        // A line end stays whole.
+        const end = start + PIECE_LENGTH + text.slice(start + PIECE_LENGTH, start + PIECE_LENGTH + 2).indexOf('\n') + 1;
+        // Splitting and joining flattens what `replace` leaves as a chain of small strings.
+        pieces.push(change(text.slice(start, end)).split('\0').join('\0'));
+        start = end;
+    }
+    return pieces.join('');
 }
 
 /** One line at a time, so that a large file is never held as a list. */

@@ -2,7 +2,16 @@ import { InputError, type Warning } from '../../logic/errors.js';
 import { checkLimit, LIMITS } from '../../logic/limits.js';
 import { counted } from '../../logic/wording.js';
 import type { SourceFile } from '../format.js';
-import { designNameOf, located, numberedLines, quoted, sourceText, withoutComment, wordsOf } from '../text.js';
+import {
+    designNameOf,
+    inPieces,
+    located,
+    numberedLines,
+    quoted,
+    sourceText,
+    withoutComment,
+    wordsOf,
+} from '../text.js';
 
 /** A `.names`, kept as text because a file may have a million. Its rows give the inputs on which the output has `value`. */
 export interface Table {
@@ -145,7 +154,7 @@ class BlifParser {
     private readRow(text: string): void {
         const { table } = this;
         if (!table) throw new InputError(`${quoted(text)} is neither a keyword nor a row below .names.`);
-        const marks = text.replace(/\s+/g, '');
+        const marks = inPieces(text, (piece) => piece.replace(/\s+/g, ''));
         const output = (): string => quoted(table.signals.slice(table.signals.lastIndexOf(' ') + 1));
         if (marks.length !== table.inputCount + 1 || !/^[01-]*[01]$/.test(marks)) {
             throw new InputError(

@@ -11,6 +11,7 @@ export interface CsvRecord {
 
 const DELIMITERS = [',', ';', '\t'];
 const SNIFFED_LINES = 200;
+const SNIFFED_CHARACTERS = 10_000;
 const CELL_LIMIT = { ...LIMITS.connections, name: 'table size', unit: 'cells' };
 export const ROW_LIMIT = { ...LIMITS.elaboratedSize, name: 'table length', unit: 'rows', maximum: 500_000 };
 
@@ -54,7 +55,10 @@ function findDelimiter(text: string): string {
     const scores = DELIMITERS.map(() => 0);
     let seen = 0;
     for (const line of numberedLines(text)) {
-        const bare = line.text.trim().replace(/"[^"]*"/g, '');
+        const bare = line.text
+            .trim()
+            .slice(0, SNIFFED_CHARACTERS)
+            .replace(/"[^"]*"/g, '');
         DELIMITERS.forEach((delimiter, index) => (scores[index] += bare.includes(delimiter) ? 1 : 0));
         if (bare && ++seen === SNIFFED_LINES) break;
     }

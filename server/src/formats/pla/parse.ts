@@ -3,7 +3,7 @@ import { checkLimit, LIMITS } from '../../logic/limits.js';
 import { counted, listed } from '../../logic/wording.js';
 import type { SourceFile } from '../format.js';
 import type { Row } from '../rows.js';
-import { located, numberedLines, quoted, sourceText, withoutComment, wordsOf } from '../text.js';
+import { inPieces, located, numberedLines, quoted, sourceText, withoutComment, wordsOf } from '../text.js';
 
 export interface PlaFile {
     inputCount: number;
@@ -33,6 +33,10 @@ export function parsePla(file: SourceFile): PlaFile {
         () => parser.place(),
         () => parser.parse(sourceText(file)),
     );
+}
+
+function plainMarks(text: string): string {
+    return text.replace(/[\s|]+/g, '').replace(/[^01\-~]/g, (mark) => SYNONYMS[mark]);
 }
 
 class PlaParser {
@@ -114,7 +118,7 @@ class PlaParser {
     /** Names may run on over lines, but a line that could be a row is a row. */
     private continueLabels(text: string): boolean {
         const keyword = this.openLabels;
-        if (!keyword || /^[\d\-~|\s]*$/.test(text) || /^[01-]{2}/.test(text)) return false;
+        if (!keyword || /^[\d\-~|]|^[xX][\dxX\-~|\s]*[\s|][\d\-~]+$/.test(text)) return false;
         const wanted = keyword === '.ilb' ? this.pla.inputCount : this.pla.outputCount;
         if ((this.pla.labels[keyword]?.names.length ?? 0) >= wanted) return false;
         this.addLabels(keyword, wordsOf(text));
@@ -134,7 +138,7 @@ class PlaParser {
         const { inputCount, outputCount, rows } = this.pla;
         const before = this.partial.marks;
         if (!before) this.partial.line = this.line;
-        const marks = before + content.replace(/[\s|]+/g, '').replace(/[^01\-~]/g, (mark) => SYNONYMS[mark]);
+        const marks = before + inPieces(content, plainMarks);
         // A row may wrap but must end with a line, or one missing mark would shift all later rows.
         if (marks.length > inputCount + outputCount) throw this.rowLengthError(before.length || marks.length);
         this.partial.marks = marks.length < inputCount + outputCount ? marks : '';

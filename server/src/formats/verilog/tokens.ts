@@ -16,7 +16,7 @@ export interface Token extends Position {
 
 const SKIPPED = /\s+|\/\/.*|`(?:timescale|default_nettype)\b.*|`(?:resetall|celldefine|endcelldefine)\b/y;
 const TOKEN =
-    /(\\\S+)|([\p{L}_][\p{L}\p{N}_$]*)|((?:\d[\d_]*\s*)?'[sS]?[bodhBODH]\s*[\w?]+|\d[\d_]*(?:\.\d+)?)|[$`]\w+|<<<|>>>|[=!]==|[=!<>]=|<<|>>|&&|\|\||\*\*|~[&|^]|\^~|[+-]:|\S/uy;
+    /(\\\S{1,4096})|([\p{L}_][\p{L}\p{N}_$]{0,4095})|((?:\d[\d_]*\s*)?'[sS]?[bodhBODH]\s*[\w?]+|\d[\d_]*(?:\.\d+)?)|[$`]\w+|<<<|>>>|[=!]==|[=!<>]=|<<|>>|&&|\|\||\*\*|~[&|^]|\^~|[+-]:|\S/uy;
 const TOKEN_LIMIT = { ...LIMITS.sourceSize, name: 'Verilog file size', maximum: 2_500_000 };
 
 /** Reads one token ahead. Comments, attributes and directives without effect on logic are skipped. */
