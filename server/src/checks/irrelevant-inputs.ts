@@ -1,0 +1,80 @@
+import type { Definition, FileModel, Problem } from '../language/model.js';
+import { buildBdds } from '../logic/bdd-builder.js';
+import { range } from '../logic/bits.js';
+import type { Context } from '../logic/context.js';
+import { dontCareNodes, outputNodes, usedInputs, type Design } from '../logic/design.js';
+import { withinLimits } from '../logic/errors.js';
+import { FALSE, inputNode, NetworkBuilder, TRUE, type NodeId } from '../logic/network.js';
+import { groupPorts } from '../logic/ports.js';
+import { listed } from '../logic/wording.js';
+import type { Check } from './check.js';
+import { Prover } from './prover.js';
+
+const MOST_BDD_STEPS = 300_000;
+const MOST_COPIED_WIRES = 500_000;
+
+/** The answer lists the inputs that are proved not to matter, to a value or to a don't-care set. */
+export const irrelevantInputs: Check<Design, number[]> = {
+    id: 'irrelevant-inputs',
+    codes: ['irrelevant-input'],
+
+    questions: (model) =>
+        model.definitions.flatMap((definition) => {
+            const { design } = definition;
+            if (!design || design.inputs.length === 0 || design.outputs.length === 0) return [];
+            return {
+                span: definition.nameSpan,
+                identity: [definition],
+                input: () => design,
+                problems: (inputs) => (inputs.length === 0 ? [] : describe(model, definition, design, new Set(inputs))),
+            };
+        }),
+
+    decide(design, context) {
+        const relevant = new Set(supportByDiagram(design) ?? supportBySat(design, context));
+        return range(design.inputs.length).filter((input) => !relevant.has(input));
+    },
+};
+
+function supportByDiagram(design: Design): number[] | undefined {
+    return withinLimits(() => {
+        const nodes = [...outputNodes(design), ...dontCareNodes(design)];
+        const { bdd, roots } = buildBdds(design.network, nodes, { mostSteps: MOST_BDD_STEPS });
+        bdd.mostSteps = 2 * MOST_BDD_STEPS;
+        const dontCares = roots.slice(design.outputs.length);
+        return bdd.support([...dontCares.map((free, output) => bdd.and(roots[output], free ^ 1)), ...dontCares]);
+    });
+}
+
+/** Compares the two cofactors on each input. One that the budget does not reach counts as relevant. */
+function supportBySat(design: Design, context: Context): number[] {
+    const { network } = design;
+    const nodes = [...outputNodes(design), ...dontCareNodes(design)];
+    const affordable = MOST_COPIED_WIRES / network.nodes.reduce((sum, node) => sum + 1 + node.operands.length, 0);
+    const prover = new Prover(network, context.shouldStop);
+    const { xag } = prover;
+    const cofactor = (fixed: number, value: NodeId): number[] => {
+        const builder = new NetworkBuilder(network.inputCount, { unlimited: true });
+        const wiring = range(network.inputCount).map((input) => (input === fixed ? value : inputNode(input)));
+        const copies = builder.copy(network, nodes, wiring);
+        return xag.addNetwork(builder.build(), copies);
+    };
+    return usedInputs(design).filter((input, position) => {
+        if (position + 1 > affordable || prover.isSpent) return true;
+        const [low, high] = [cofactor(input, FALSE), cofactor(input, TRUE)];
+        const differences = low.map((wire, root) => xag.xor(wire, high[root]));
+        return !prover.isNever(xag.tree('or', differences));
+    });
+}
+
+function describe(model: FileModel, definition: Definition, design: Design, irrelevant: Set<number>): Problem[] {
+    return groupPorts(design.inputs).flatMap(({ name, first, width = 1 }) => {
+        const bits = design.inputs.slice(first, first + width).filter((_, bit) => irrelevant.has(first + bit));
+        const span = definition.inputSpans[first];
+        // An input that is never mentioned has its own diagnostic.
+        if (bits.length === 0 || model.problems.some((problem) => problem.span.start === span.start)) return [];
+        const isWhole = bits.length === width;
+        const message = `${definition.name} does not depend on ${isWhole ? name : listed(bits, 'or')}.`;
+        return { code: 'irrelevant-input', severity: isWhole ? 'warning' : 'info', message, span };
+    });
+}

@@ -1,0 +1,94 @@
+import { expressionSize, type Expression } from '../forms/form.js';
+import { FORMS, minimize } from '../forms/table.js';
+import type { Equation, Problem } from '../language/model.js';
+import type { Context } from '../logic/context.js';
+import type { Design } from '../logic/design.js';
+import { withinLimits } from '../logic/errors.js';
+import { findEntry } from '../logic/method.js';
+import { counted } from '../logic/wording.js';
+import { MOST_FINDINGS, type Check, type EditableFormula } from './check.js';
+import { writtenLetters } from './terms.js';
+
+interface Candidate {
+    equation: number;
+    design: Design;
+    letters: number;
+}
+
+interface Shorter {
+    equation: number;
+    form: string;
+    expression: Expression;
+}
+
+/** The forms to try, each up to the number of variables at which it is still quick. Earlier ones win ties. */
+const TRIED = [
+    { form: 'sop', mostVariables: 24 },
+    { form: 'esop', mostVariables: 12 },
+    { form: 'shortest', mostVariables: 6 },
+];
+const FEWEST_SAVED = 4;
+const LARGEST_SHARE = 0.6;
+const MOST_LETTERS = 2000;
+const LONGEST_SHOWN = 16;
+
+export const shorterForm: Check<Candidate[], Shorter[]> = {
+    id: 'shorter-form',
+    codes: ['shorter-form'],
+
+    questions: (model, formulaAt) =>
+        model.definitions.flatMap((definition) => {
+            const long = definition.design ? definition.equations.filter(isLong).slice(0, MOST_FINDINGS) : [];
+            if (long.length === 0) return [];
+            const lettersOf = (equation: number): number => writtenLetters(long[equation].value) as number;
+            return {
+                span: definition.nameSpan,
+                identity: [definition],
+                input: () =>
+                    long.flatMap(({ value }, equation) => {
+                        const design = formulaAt(value.span)?.design;
+                        return design ? { equation, design, letters: lettersOf(equation) } : [];
+                    }),
+                problems: (found) =>
+                    found.flatMap((shorter) => {
+                        const formula = formulaAt(long[shorter.equation].value.span);
+                        return formula ? describe(formula, lettersOf(shorter.equation), shorter) : [];
+                    }),
+            };
+        }),
+
+    decide: (candidates, context) => candidates.flatMap((candidate) => findShorter(candidate, context) ?? []),
+};
+
+/** Only terms with nodes count: they alone are part of what the answer is cached by. */
+function isLong({ value }: Equation): boolean {
+    const letters = value.node === undefined ? 0 : (writtenLetters(value) ?? 0);
+    return letters > FEWEST_SAVED && letters <= MOST_LETTERS;
+}
+
+function findShorter({ equation, design, letters }: Candidate, context: Context): Shorter | undefined {
+    let most = Math.min(letters - FEWEST_SAVED, LARGEST_SHARE * letters);
+    let best: Shorter | undefined;
+    for (const { form, mostVariables } of TRIED) {
+        if (design.inputs.length > mostVariables || !FORMS.some(({ id }) => id === form)) continue;
+        const expression = withinLimits(() => minimize(design, form, context).expression);
+        const size = expression ? expressionSize(expression).letters : Infinity;
+        // A constant has its own diagnostic.
+        if (size === 0) return undefined;
+        if (expression && size <= most) [best, most] = [{ equation, form, expression }, size - 1];
+    }
+    return best;
+}
+
+function describe(formula: EditableFormula, before: number, { form, expression }: Shorter): Problem {
+    const after = expressionSize(expression).letters;
+    const example =
+        after <= LONGEST_SHOWN ? `: ${formula.print(expression)}` : ` as ${findEntry(FORMS, form, 'form').title}.`;
+    return {
+        code: 'shorter-form',
+        severity: 'hint',
+        message: `This formula of ${before} letters can be written with ${after}${example}`,
+        span: formula.span,
+        fixes: [{ title: `Shorten: ${before} → ${counted(after, 'letter')}`, changes: [formula.replace(expression)] }],
+    };
+}

@@ -1,0 +1,134 @@
+import { createHash } from 'node:crypto';
+import type { Check, Question } from '../checks/check.js';
+import { CHECKS } from '../checks/table.js';
+import { editableAt } from '../language/editable.js';
+import type { Definition, FileModel, Problem, Term } from '../language/model.js';
+import { DEFAULT_SETTINGS, type Effort } from '../logic/context.js';
+import { dontCareNodes, outputNodes } from '../logic/design.js';
+import { asBoolsmithError, CancelledError, type BoolsmithError } from '../logic/errors.js';
+import { designKey } from './cache.js';
+import type { RunOptions, WorkerPool } from './pool.js';
+import { SharedResults, type Outcome } from './shared-results.js';
+
+export interface CheckOptions extends Pick<RunOptions, 'effort' | 'cancel' | 'stop' | 'onProgress'> {
+    /** Answers from earlier calls. With it, only what has changed is decided again. */
+    results?: SharedResults;
+    /** The name of the operator spelling for fixes. The default is the one in use. */
+    spelling?: string;
+    /** Whether a code is wanted. Errors always are. */
+    isEnabled?(code: string): boolean;
+    /** Called with a growing list: at once with what the cache knows, and whenever more is found. */
+    onProblems?(soFar: readonly Problem[]): void;
+}
+
+interface Task {
+    check: Check;
+    question: Question;
+    key: string;
+}
+
+/**
+ * The model's own problems and those that take simulation, BDDs or SAT to find, in source order.
+ * Everything gets a quick try first, so that one hard claim does not hold up the rest.
+ */
+export async function checkModel(pool: WorkerPool, model: FileModel, options: CheckOptions = {}): Promise<Problem[]> {
+    const { results = new SharedResults(), effort = DEFAULT_SETTINGS.effort, isEnabled = () => true } = options;
+    const isShown = (problem: Problem): boolean => problem.severity === 'error' || isEnabled(problem.code);
+    const problems = model.problems.filter(isShown);
+    const isFinal = (task: Task, outcome: Outcome<unknown>, tried: Effort): boolean =>
+        tried === effort || !task.check.isClaim || 'error' in outcome || outcome.value !== undefined;
+    const record = (task: Task, outcome: Outcome<unknown>): boolean => {
+        const found = problemsOf(task, outcome, effort, options.stop).filter(isShown);
+        for (const problem of found) problems.push(problem);
+        return found.length > 0;
+    };
+
+    const running: Promise<void>[] = [];
+    const decide = async (task: Task, tried: Effort): Promise<void> => {
+        const { cancel, stop, onProgress } = options;
+        const start = (run: RunOptions): Promise<unknown> =>
+            pool.run('check', { check: task.check.id, input: task.question.input() }, run);
+        const outcome: Outcome<unknown> = await results
+            .obtain(
+                { key: `${tried} ${task.key}`, start },
+                { effort: tried, background: tried !== 'quick', cancel, stop, onProgress },
+            )
+            .then(
+                (value) => ({ value }),
+                (error) => ({ error: asBoolsmithError(error) }),
+            );
+        if (cancel?.aborted) return;
+        if (!isFinal(task, outcome, tried)) running.push(decide(task, effort));
+        else if (record(task, outcome)) options.onProblems?.(problems);
+    };
+
+    const waiting: Task[] = [];
+    for (const task of tasksOf(model, isEnabled, options.spelling)) {
+        const quick = results.peek(`quick ${task.key}`);
+        const tried = quick && !isFinal(task, quick, 'quick') ? effort : 'quick';
+        const known = tried === 'quick' ? quick : results.peek(`${tried} ${task.key}`);
+        if (known) record(task, known);
+        // Joining at once keeps alive the jobs that an earlier call is about to cancel.
+        else if (tried !== 'quick' || results.isUnderWay(`quick ${task.key}`)) running.push(decide(task, tried));
+        else waiting.push(task);
+    }
+    options.onProblems?.(problems);
+    for (const task of waiting) if (!options.cancel?.aborted) await decide(task, 'quick');
+    for (const work of running) await work;
+    if (options.cancel?.aborted) throw new CancelledError();
+    return problems.sort((a, b) => a.span.start - b.span.start || a.code.localeCompare(b.code));
+}
+
+function tasksOf(model: FileModel, isEnabled: (code: string) => boolean, spelling?: string): Task[] {
+    const keyOf = (part: Question['identity'][number]): string =>
+        typeof part === 'string' ? digest(part) : 'equations' in part ? definitionKey(part) : designKey(part);
+    return CHECKS.filter((check) => check.isClaim || check.codes.some(isEnabled)).flatMap((check) =>
+        check
+            .questions(model, ({ start, end }) => editableAt(model, start, end, spelling))
+            .map((question) => ({ check, question, key: `${check.id} ${question.identity.map(keyOf).join(' ')}` })),
+    );
+}
+
+function problemsOf(
+    { check, question }: Task,
+    outcome: Outcome<unknown>,
+    effort: Effort,
+    stop?: AbortSignal,
+): Problem[] {
+    if ('value' in outcome && outcome.value !== undefined) return question.problems(outcome.value);
+    const { span } = question;
+    const error: BoolsmithError | undefined = 'error' in outcome ? outcome.error : undefined;
+    if (!check.isClaim) {
+        if (error?.kind !== 'internal') return [];
+        return [{ code: 'check-failed', severity: 'warning', message: error.message, span }];
+    }
+    const advice = effort === 'high' ? '' : ' A higher effort may settle it.';
+    const reason = stop?.aborted
+        ? 'the search was stopped.'
+        : (error?.message ?? `neither a proof nor a counterexample was found at ${effort} effort.${advice}`);
+    return [{ code: 'undecided', severity: 'warning', message: `Undecided: ${reason}`, span }];
+}
+
+const definitionKeys = new WeakMap<Definition, string>();
+
+/** Equal for definitions with the same gates, written with the same operators in the same places. */
+function definitionKey(definition: Definition): string {
+    let key = definitionKeys.get(definition);
+    if (key === undefined) {
+        const { design, equations } = definition;
+        let text = design ? `${outputNodes(design).join()} ${dontCareNodes(design).join()}` : '';
+        for (const { op, operands } of design?.network.nodes ?? []) text += `${op}${operands.join()}`;
+        const visit = ({ kind, node, operands }: Term): void => {
+            text += `(${kind}${node ?? ''}`;
+            operands.forEach(visit);
+            text += ')';
+        };
+        for (const { value } of equations) visit(value);
+        definitionKeys.set(definition, (key = digest(text)));
+    }
+    return key;
+}
+
+function digest(text: string): string {
+    return createHash('sha256').update(text).digest('base64');
+}

@@ -1,0 +1,16 @@
+import type { ActionSource } from './action.js';
+import { problemFixes } from './fixes.js';
+import { formActions } from './forms.js';
+import { instanceActions } from './instances.js';
+import { extractActions, inlineActions } from './lets.js';
+import { spellingActions } from './spelling.js';
+
+/** In the order of the menu. */
+export const ACTION_SOURCES: readonly ActionSource[] = [
+    problemFixes,
+    formActions,
+    instanceActions,
+    extractActions,
+    inlineActions,
+    spellingActions,
+];

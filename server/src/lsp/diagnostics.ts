@@ -1,0 +1,98 @@
+import { DiagnosticSeverity, DiagnosticTag, type Diagnostic } from 'vscode-languageserver';
+import { checkModel } from '../jobs/check.js';
+import type { Problem } from '../language/model.js';
+import { CancelledError } from '../logic/errors.js';
+import { CHECKED } from './protocol.js';
+import type { Server } from './server-state.js';
+import { isHintEnabled } from './settings.js';
+import { rangeOf, type Snapshot } from './snapshots.js';
+
+const SEVERITIES = {
+    error: DiagnosticSeverity.Error,
+    warning: DiagnosticSeverity.Warning,
+    info: DiagnosticSeverity.Information,
+    hint: DiagnosticSeverity.Hint,
+} as const;
+
+/** Findings that arrive one by one are published in batches. */
+const BATCH_MS = 50;
+const MOST_DIAGNOSTICS = 1000;
+
+const found = new WeakMap<Snapshot, readonly Problem[]>();
+
+/** The problems that the user sees for this text, as far as the checks have come. */
+export function problemsOf(snapshot: Snapshot): readonly Problem[] {
+    return found.get(snapshot) ?? snapshot.model.problems;
+}
+
+export function registerDiagnostics(server: Server): void {
+    const latest = new Map<string, AbortController>();
+    server.onSnapshot((snapshot) => {
+        const previous = latest.get(snapshot.uri);
+        const current = new AbortController();
+        latest.set(snapshot.uri, current);
+        void diagnose(server, snapshot, current.signal).catch((error) => {
+            if (!(error instanceof CancelledError)) throw error;
+        });
+        // Only now, so that jobs which the new text still needs keep running.
+        previous?.abort();
+    });
+    server.onClose((uri) => {
+        latest.get(uri)?.abort();
+        latest.delete(uri);
+        void server.connection.sendDiagnostics({ uri, diagnostics: [] });
+    });
+}
+
+async function diagnose(server: Server, snapshot: Snapshot, cancel: AbortSignal): Promise<void> {
+    const { uri, version, model } = snapshot;
+    const { settings, connection } = server;
+    const isEnabled = (code: string): boolean => isHintEnabled(settings, code);
+    let published = -1;
+    let timer: NodeJS.Timeout | undefined;
+    const publish = (): void => {
+        timer = undefined;
+        const problems = problemsOf(snapshot);
+        if (cancel.aborted || problems.length === published) return;
+        published = problems.length;
+        const diagnostics = problems
+            .toSorted((a, b) => SEVERITIES[a.severity] - SEVERITIES[b.severity])
+            .slice(0, MOST_DIAGNOSTICS)
+            .map((problem) => diagnosticOf(snapshot, problem));
+        void connection.sendDiagnostics({ uri, version, diagnostics });
+    };
+    await checkModel(server.pool, model, {
+        effort: settings.effort,
+        spelling: settings.spelling,
+        results: server.results.shared,
+        isEnabled,
+        cancel,
+        onProblems(soFar) {
+            found.set(snapshot, soFar);
+            if (published < 0) publish();
+            else timer ??= setTimeout(publish, BATCH_MS);
+        },
+    });
+    clearTimeout(timer);
+    publish();
+    void connection.sendNotification(CHECKED, { uri, version });
+}
+
+export function diagnosticOf(snapshot: Snapshot, problem: Problem): Diagnostic {
+    const { code, message, span, severity, related, counterexample } = problem;
+    return {
+        range: rangeOf(snapshot, span),
+        severity: SEVERITIES[severity],
+        source: 'boolsmith',
+        code,
+        message,
+        tags: /^(redundant|unused)/.test(code) ? [DiagnosticTag.Unnecessary] : undefined,
+        relatedInformation: related
+            ?.filter((other) => other.span.source === span.source)
+            .map((other) => ({
+                location: { uri: snapshot.uri, range: rangeOf(snapshot, other.span) },
+                message: other.message,
+            })),
+        data: counterexample && { counterexample },
+    };
+}

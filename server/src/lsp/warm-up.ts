@@ -1,0 +1,43 @@
+import { CodeLensRefreshRequest } from 'vscode-languageserver';
+import { Lane } from './background.js';
+import { HOVERS } from './hover/table.js';
+import { LENSES } from './lenses/table.js';
+import type { Lazy } from './results.js';
+import type { Server, Snapshot } from './server-state.js';
+
+/** Typing and its diagnostics come first. */
+const IDLE_MS = 250;
+const REFRESH_MS = 400;
+
+/** Fills the cache for lenses and hovers while the user is not typing. */
+export function registerWarmUp(server: Server): void {
+    let refreshing: NodeJS.Timeout | undefined;
+    const refreshLenses = (): void => {
+        if (!server.client.workspace?.codeLens?.refreshSupport) return;
+        refreshing ??= setTimeout(() => {
+            refreshing = undefined;
+            void server.connection.sendRequest(CodeLensRefreshRequest.type);
+        }, REFRESH_MS);
+    };
+    const lanes = new Map<string, Lane[]>();
+    server.onSnapshot((snapshot) => {
+        // Two lanes, so that a long mapping does not keep every hover pending.
+        const [forLenses, forHovers] = lanes.get(snapshot.uri) ?? [new Lane(refreshLenses), new Lane(refreshLenses)];
+        lanes.set(snapshot.uri, [forLenses, forHovers]);
+        void forLenses.follow(jobsAhead(LENSES, server, snapshot), IDLE_MS);
+        void forHovers.follow(jobsAhead(HOVERS, server, snapshot), IDLE_MS);
+    });
+    server.onClose((uri) => {
+        lanes.get(uri)?.forEach((lane) => lane.stop());
+        lanes.delete(uri);
+    });
+}
+
+export interface Anticipating {
+    /** The jobs that are worth running before anyone asks, the most useful first. */
+    ahead?(server: Server, snapshot: Snapshot): Iterable<Lazy<unknown>>;
+}
+
+function* jobsAhead(sources: readonly Anticipating[], server: Server, snapshot: Snapshot): Iterable<Lazy<unknown>> {
+    for (const source of sources) yield* source.ahead?.(server, snapshot) ?? [];
+}
