@@ -118,3 +118,17 @@ function multisets(types: readonly ReadOnceType[], letters: number): ReadOnceTyp
     extend([], types.length - 1, letters);
     return found;
 }
+
+/** The types that are left when one letter is struck out. */
+export function* shorterTypes({ op, parts, negated }: ReadOnceType): Generator<ReadOnceType> {
+    if (op === 'letter') return;
+    for (const [index, part] of parts.entries()) {
+        if (part === parts[index - 1]) continue;
+        for (const shorter of part === LETTER ? [undefined] : shorterTypes(part)) {
+            const rest = (shorter ? parts.with(index, shorter) : parts.toSpliced(index, 1)).map((each) =>
+                formulaOfType(each),
+            );
+            yield typeOfFormula(chain(op, rest), negated) as ReadOnceType;
+        }
+    }
+}

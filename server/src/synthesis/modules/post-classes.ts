@@ -7,6 +7,7 @@ import { satisfy } from '../../logic/satisfiability.js';
 import { evaluate } from '../../logic/simulate.js';
 import type { Ulm, WiringRules } from '../../logic/ulm.js';
 import { listed } from '../../logic/wording.js';
+import { withNegations } from './wiring.js';
 
 /** A class of functions that no wiring of its members leaves, told by how its members behave on a few related rows. */
 interface ClosedClass {
@@ -142,4 +143,18 @@ function findViolation(
         output,
         rows: rows.map((row, index) => ({ inputs: evaluate(network, row, result.assignment), value: values[index] })),
     };
+}
+
+export interface ModuleObstacle {
+    /** A warning where inverters outside the module's rules may help; the mapper then adds and counts them. */
+    severity: 'error' | 'warning';
+    message: string;
+}
+
+export function moduleObstacle(design: Design, ulm: Ulm, context: Context): ModuleObstacle | undefined {
+    const strict = whyNotBuildable(design, ulm, context);
+    if (strict === undefined) return undefined;
+    const despiteInverters = whyNotBuildable(design, ulm, context, withNegations(ulm.allow));
+    if (despiteInverters) return { severity: 'error', message: despiteInverters };
+    return { severity: 'warning', message: `${strict} The mapping adds inverters as extra parts.` };
 }

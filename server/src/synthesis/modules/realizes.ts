@@ -1,0 +1,112 @@
+import { range } from '../../logic/bits.js';
+import { Budget } from '../../logic/budget.js';
+import { byEffort, type Context } from '../../logic/context.js';
+import { InternalError } from '../../logic/errors.js';
+import { getRow, tableFromRows, type TruthTable } from '../../logic/truth-table.js';
+import type { FunctionSet, Ulm } from '../../logic/ulm.js';
+import { counted, formatCount, listed } from '../../logic/wording.js';
+import { describeSet, membersOf, type Member } from './function-sets.js';
+import { meets } from './goal.js';
+import { matcherOf, type Match, type Matcher } from './matcher.js';
+import type { Residual } from './residuals.js';
+import { MOST_MATCHED_VARIABLES } from './wiring-search.js';
+
+export interface Realization {
+    answer: 'yes' | 'no' | 'undecided';
+    /** A sentence for a diagnostic. It names the first few missed classes. */
+    message: string;
+    /** Every class that is proved to be missed. */
+    missed: { name: string; example: string }[];
+}
+
+const MOST_NAMED_IN_MESSAGE = 8;
+
+export function claimBudget(context: Context): Budget {
+    return new Budget(byEffort(context, 2e7, 1e8, 2e9), context.shouldStop);
+}
+
+/** One instance for a member, checked by simulation. No single member may use up the budget. */
+export function matchMember({ goal, fewestVariables = 0 }: Member, matcher: Matcher, budget: Budget): Match {
+    if (fewestVariables > matcher.essentialPins) return 'none';
+    if (goal === undefined || budget.isSpent) return 'undecided';
+    const stepsBefore = matcher.steps;
+    const match = matcher.plainestMatch(goal, budget.left / 8);
+    budget.spend(matcher.steps - stepsBefore);
+    if (typeof match !== 'string' && !meets(matcher.tableOf(match, goal.on.inputCount), goal)) {
+        throw new InternalError('a wiring does not give its function.');
+    }
+    return match;
+}
+
+/** Whether one instance of the module, wired as its rules allow, gives each function of the set. */
+export function decideRealizes(ulm: Ulm, set: FunctionSet, context: Context): Realization {
+    const matcher = matcherOf(ulm);
+    const holds: Realization = { answer: 'yes', message: `${ulm.name} realizes ${describeSet(set)}.`, missed: [] };
+    if (set.kind !== 'named' && set.size > 0 && set.size <= tableVariables(matcher)) return holds;
+
+    const { members, noun, isWhole } = membersOf(set, ulm.allow);
+    const budget = claimBudget(context);
+    const missed: Realization['missed'] = [];
+    let undecided = 0;
+    members.forEach((member, index) => {
+        context.report({ message: `${ulm.name}: ${describeSet(set)}`, fraction: index / members.length });
+        const match = matchMember(
+            set.kind === 'named' ? member : withSpareVariables(member, ulm, set.size),
+            matcher,
+            budget,
+        );
+        if (match === 'none') missed.push({ name: member.name, example: member.example() });
+        else if (match === 'undecided') undecided++;
+    });
+
+    if (missed.length > 0) {
+        const examples = listed(
+            missed.map(({ example }) => example),
+            'and',
+            MOST_NAMED_IN_MESSAGE,
+        );
+        const count = `${undecided > 0 ? 'at least ' : ''}${formatCount(missed.length)} of the ${formatCount(members.length)}`;
+        const what = set.kind === 'named' ? '' : isWhole ? `${count} ${noun}: ` : `some ${noun}, such as `;
+        return { answer: 'no', message: `${ulm.name} does not realize ${what}${examples}.`, missed };
+    }
+    if (isWhole && undecided === 0) return holds;
+    const reason = isWhole
+        ? `${counted(undecided, 'function is', 'functions are')} too large to match at this effort`
+        : `the ${noun} are too many to try, and none of those tried is missed`;
+    return {
+        answer: 'undecided',
+        message: `Whether ${ulm.name} realizes ${describeSet(set)} is undecided: ${reason}.`,
+        missed,
+    };
+}
+
+/** Without constants and bridging, only the set's other variables can fill the pins that a short member leaves. */
+function withSpareVariables(member: Member, { allow, pinCount }: Ulm, size: number): Member {
+    const { goal } = member;
+    const variables = Math.min(size, pinCount);
+    if (allow.constants || allow.bridging || !goal || goal.on.inputCount >= variables) return member;
+    if (variables > MOST_MATCHED_VARIABLES) return { ...member, goal: undefined };
+    const padded = (table: TruthTable): TruthTable =>
+        tableFromRows(variables, (row) => getRow(table, row >>> (variables - table.inputCount)));
+    return { ...member, goal: { on: padded(goal.on), off: padded(goal.off) } };
+}
+
+/**
+ * Up to how many variables the module is a lookup table: some pins select among inputs that are all different.
+ * That proves claims whose classes are too many to list.
+ */
+function tableVariables({ residuals, rules }: Matcher): number {
+    const { pinCount } = residuals.ulm;
+    let leaves: Residual[] = [residuals.of(residuals.root)];
+    let selects = 0;
+    while (leaves[0].support.length > 1) {
+        const select = leaves[0].next;
+        if (select >= pinCount || 2 * leaves.length > residuals.ulm.design.inputs.length) return 0;
+        leaves = leaves.flatMap((leaf) => residuals.split(leaf, select));
+        selects++;
+    }
+    const data = new Set(leaves.flatMap(({ support }) => (support.length === 1 ? support : [])));
+    if (!rules.constants || data.size < leaves.length) return 0;
+    const dataPins = range(pinCount).filter((pin) => data.has(pin)).length;
+    return selects + Number(dataPins === data.size && rules.bridging && rules.notIn);
+}
