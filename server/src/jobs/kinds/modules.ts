@@ -1,7 +1,8 @@
 import type { Context } from '../../logic/context.js';
 import type { Design } from '../../logic/design.js';
 import { InputError, LimitError } from '../../logic/errors.js';
-import type { FunctionSet, Ulm } from '../../logic/ulm.js';
+import type { FunctionSet } from '../../logic/function-set.js';
+import type { Ulm } from '../../logic/ulm.js';
 import { designModule } from '../../synthesis/modules/design/designer.js';
 import { costOf, type ModuleCost } from '../../synthesis/modules/module-cost.js';
 import { moduleObstacle } from '../../synthesis/modules/post-classes.js';

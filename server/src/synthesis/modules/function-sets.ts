@@ -7,7 +7,7 @@ import { signalTexts } from '../../formats/bool/names.js';
 import { Random } from '../../logic/random.js';
 import { formulaOfType, readOnceTypes, signedFormulas } from '../../logic/read-once.js';
 import { tableFromRows, tableFromWords, tableToHex, type TruthTable } from '../../logic/truth-table.js';
-import type { FunctionSet } from '../../logic/ulm.js';
+import type { FunctionSet } from '../../logic/function-set.js';
 import { counted } from '../../logic/wording.js';
 import { formulaTable } from './formula-tables.js';
 import { classify, classKind, MOST_CLASSIFIED_VARIABLES, type Negations } from './function-classes.js';

@@ -6,7 +6,8 @@ import { InputError, LimitError, withinLimits } from '../../../logic/errors.js';
 import { findEntry } from '../../../logic/method.js';
 import { MOST_NPN_INPUTS, npnCanonical } from '../../../logic/npn.js';
 import { selectInputs, tableSupport, tableToHex, type TruthTable } from '../../../logic/truth-table.js';
-import type { FunctionSet, Ulm } from '../../../logic/ulm.js';
+import type { FunctionSet } from '../../../logic/function-set.js';
+import type { Ulm } from '../../../logic/ulm.js';
 import { counted, formatCount } from '../../../logic/wording.js';
 import { Xag } from '../../../logic/xag.js';
 import { NP_CLASSES } from '../function-classes.js';
@@ -16,7 +17,7 @@ import { Matcher } from '../matcher.js';
 import { matchMember } from '../realizes.js';
 import { tableLines, tabulate, type TextTable, type Tuning } from '../tuning-table.js';
 import { programBitCount } from '../wiring.js';
-import { widthOf, type DesignMethod } from './draft.js';
+import { named, widthOf, type DesignMethod } from './draft.js';
 import { BEST_METHOD, DESIGN_METHODS, SINGLE_METHODS } from './table.js';
 
 export interface DesignRequest {
@@ -67,7 +68,7 @@ export function designModule(
     candidates.sort(compareCandidates);
 
     for (const [rank, candidate] of candidates.entries()) {
-        const ulm = { ...candidate.ulm, name, design: { ...candidate.ulm.design, name } };
+        const ulm = named(name, candidate.ulm);
         const tunings = proveAll(ulm, membersOf(functions, ulm.allow).members, context);
         if (tunings === undefined) continue;
         const bits = programBitCount(ulm);

@@ -39,6 +39,10 @@ export function draftModule(
     };
 }
 
+export function named(name: string, ulm: Ulm): Ulm {
+    return { ...ulm, name, design: { ...ulm.design, name } };
+}
+
 export function moduleOfFormula(pins: readonly string[], formula: Formula, allow: WiringRules = TUNING_RULES): Ulm {
     return draftModule(pins, [], allow, (builder, inputs) => buildFormula(builder, formula, inputs));
 }
