@@ -12,6 +12,8 @@ test.each([
     TABLE.replaceAll(',', '\t'),
     `Gate 7, second try, final / ,,, / ${TABLE.replace('/ 1,0', '/  / ,,, / 1,0')}`,
     `Table, with commas;;; / ${TABLE.replaceAll(',', ';')}`,
+    `\`\`\`csv / ${TABLE} / \`\`\``,
+    TABLE.replaceAll('0', '0.00E+00').replaceAll('1', '１'),
     `sep=; / ${TABLE.replaceAll(',', ';')}`,
     `Inputs,,,Outputs / ${TABLE}`,
     '"a","b",|,"y" / "T",true,|,d / F,False,|,f / t,FALSE,|,TRUE / f,1,|,0',
@@ -29,6 +31,12 @@ test.each([
 test("the don't-care lets the output be one input", () => {
     const { cover } = minimize(read('csv', lines(TABLE)).design, 'sop', createContext()).expression;
     expect(cover.cubes).toEqual([{ literals: [0], outputs: [0] }]);
+});
+
+test('columns of row numbers and remarks are skipped, with a warning', () => {
+    const { design, warnings } = read('csv', lines('Row,a,b,,y,Notes / 0,0,X,,0, / 2,1,0,,1,checked / 3,1,1,,0,'));
+    expect([design.inputs, columnsOf(design)]).toEqual([['a', 'b'], ['0010']]);
+    expect(warnings).toEqual([expect.stringContaining("'Row'"), expect.stringContaining("'Notes'")]);
 });
 
 test('letters that are also values can be names', () => {

@@ -20,14 +20,20 @@ export interface TableLayout {
     line: number;
     columns: Column[];
     rows: CsvRecord[];
+    /** The names of columns that hold remarks or row numbers. */
+    skipped: string[];
 }
+
+/** A comment, or the fence around a table pasted from Markdown. */
+const REMARK_ROW = /^(#|```)/;
+const REMARK_COLUMN = /^(remarks?|notes?|comments?|description|row|minterm|decimal|#)$/i;
 
 /** `0`, `1` or `-`; `undefined` for a cell that is no truth value. */
 export function cellMark(cell: string): string | undefined {
     if (cell === '0' || cell === '1') return cell;
-    const text = cell.replace(/^['"]\s*|\s*"$/g, '');
-    if (/^(0([.,]0+)?|f|false)$/i.test(text)) return '0';
-    if (/^(1([.,]0+)?|t|true)$/i.test(text)) return '1';
+    const text = cell.normalize('NFKC').replace(/^['"]\s*|\s*"$/g, '');
+    if (/^(0([.,]0+)?(e\+?0+)?|f|false)$/i.test(text)) return '0';
+    if (/^(1([.,]0+)?(e\+?0+)?|t|true)$/i.test(text)) return '1';
     return /^[xd\-–—−]$/i.test(text) ? '-' : undefined;
 }
 
@@ -40,7 +46,7 @@ export function cellName(index: number, line: number): string {
 
 export function findLayout(all: CsvRecord[], file: string): TableLayout {
     const width = usualWidth(all);
-    const records = all.filter((record) => !record.cells[0].startsWith('#') || filled(record).length === width);
+    const records = all.filter((record) => !REMARK_ROW.test(record.cells[0]) || filled(record).length === width);
     const start = firstTableRow(records, width);
     if (start < 0) throw new InputError('This file has no table.', { file, line: 1 });
     const { line } = records[start];
@@ -52,7 +58,20 @@ export function findLayout(all: CsvRecord[], file: string): TableLayout {
     }
     const rows = records.slice(hasHeader ? start + 1 : start);
     if (rows.length === 0) throw new InputError('This table has a header but no rows.', { file, line });
-    return { line, columns: findColumns(hasHeader ? records[start] : undefined, rows, file), rows };
+    const layout: TableLayout = { line, columns: [], rows, skipped: [] };
+    let gap: Column['gap'];
+    for (const column of findColumns(hasHeader ? records[start] : undefined, rows, file)) {
+        const { name = '', index } = column;
+        gap = column.gap ?? gap;
+        if (REMARK_COLUMN.test(name) && rows.some(({ cells }) => !cellMark(cells[index] ?? '')))
+            layout.skipped.push(name);
+        else {
+            layout.columns.push({ ...column, gap });
+            gap = undefined;
+        }
+    }
+    if (layout.columns.length === 0) throw new InputError('This table has no column of truth values.', { file, line });
+    return layout;
 }
 
 function filled({ cells }: CsvRecord): string[] {

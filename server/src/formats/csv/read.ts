@@ -25,7 +25,10 @@ export function readCsv(file: SourceFile, parameters: Readonly<Record<string, st
     const missingAreFree = parameters[MISSING.name] !== '0' && chosen(MISSING, parameters) === 'dontcare';
     const layout = findLayout(readRecords(file), file.name);
     const place = { file: file.name, line: layout.line };
-    const warnings: Warning[] = [];
+    const warnings = layout.skipped.map((name): Warning => ({
+        message: `The column ${quoted(name)} is skipped, since it holds more than truth values.`,
+        place,
+    }));
     return located(
         () => place,
         () => {
