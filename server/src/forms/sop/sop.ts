@@ -1,10 +1,10 @@
-import { buildBdds } from '../../logic/bdd-builder.js';
 import type { Context } from '../../logic/context.js';
-import { writtenCover, type Cover } from '../../logic/cover.js';
-import { dontCareNodes, outputNodes, type Design } from '../../logic/design.js';
-import { bddIsops } from '../../logic/isop.js';
-import { checkLimit, LIMITS } from '../../logic/limits.js';
+import { isNegated, literal, literalInput, type Cover, type Cube } from '../../logic/cover.js';
+import { usedInputs, withInputs, type Design } from '../../logic/design.js';
+import { counted } from '../../logic/wording.js';
 import type { Form } from '../form.js';
+import { Minimizer } from './minimizer.js';
+import { specify, withLiteralsNegated } from './specification.js';
 
 export interface MinimizedCover {
     cover: Cover;
@@ -12,51 +12,53 @@ export interface MinimizedCover {
     isMinimum: boolean;
 }
 
+const TERMS = { sop: 'product', pos: 'sum' } as const;
+
 /** A small sum of products, or product of sums, whose outputs share terms. */
 export function minimizeCover(design: Design, kind: 'sop' | 'pos', context: Context): MinimizedCover {
-    context.report({ message: kind.toUpperCase() });
-    const outputCount = design.outputs.length;
-    const { bdd, roots } = buildBdds(design.network, [...outputNodes(design), ...dontCareNodes(design)]);
-    const flip = kind === 'pos' ? 1 : 0;
-    const { sets, sums } = bddIsops(
-        bdd,
-        design.outputs.map((_, index) => ({
-            lower: bdd.and(roots[index] ^ flip, roots[outputCount + index] ^ 1),
-            upper: bdd.or(roots[index] ^ flip, roots[outputCount + index]),
-        })),
-    );
-    checkLimit(
-        LIMITS.resultProducts,
-        sums.reduce((sum, set) => sum + sets.count(set), 0),
-        `The ${kind.toUpperCase()} of ${design.name}`,
-    );
-    const shared = new Map<string, { literals: number[]; outputs: number[] }>();
-    sums.forEach((sum, output) => {
-        for (const product of sets.list(sum)) {
-            const cube = shared.get(product.join()) ?? { literals: product.map((value) => value ^ flip), outputs: [] };
-            shared.set(product.join(), cube);
-            cube.outputs.push(output);
-        }
-    });
-    const cover = { kind, inputCount: design.inputs.length, outputCount, cubes: [...shared.values()] };
-    const written = writtenCover(design.network, outputNodes(design), kind);
-    return { cover: written && written.cubes.length < cover.cubes.length ? written : cover, isMinimum: false };
+    const title = kind.toUpperCase();
+    const inputs = usedInputs(design);
+    const compact = inputs.length < design.inputs.length ? withInputs(design, inputs) : design;
+    const report = (terms: number, fraction: number): void =>
+        context.report({ message: `${title}: ${counted(terms, TERMS[kind])}`, fraction });
+    const { start, specification } = specify(compact, kind === 'pos', `The ${title} of ${design.name}`, context);
+    report(start.length, 0);
+    const { cubes, isMinimum } = specification
+        ? new Minimizer(specification, inOrder(start), context, report).run()
+        : { cubes: start, isMinimum: false };
+    const terms = (kind === 'pos' ? withLiteralsNegated(cubes) : cubes).map(({ literals, outputs }) => ({
+        literals: literals.map((value) => literal(inputs[literalInput(value)], isNegated(value))),
+        outputs,
+    }));
+    const cover = { kind, inputCount: design.inputs.length, outputCount: design.outputs.length, cubes: inOrder(terms) };
+    return { cover, isMinimum };
 }
 
-export const SOP: Form = {
-    id: 'sop',
-    title: 'SOP',
-    summary: 'A sum of products with the fewest products, then the fewest literals; outputs share products.',
-    menu: 'everyday',
-    cost: 'search',
-    run: (design, context) => ({ expression: { kind: 'cover', cover: minimizeCover(design, 'sop', context).cover } }),
-};
+/** Sorted as in a dictionary, so that the result does not show the order of the search. */
+export function inOrder(cubes: readonly Cube[]): Cube[] {
+    return cubes.toSorted(({ literals: a }, { literals: b }) => {
+        const at = a.findIndex((value, index) => value !== b[index]);
+        return at < 0 || at >= b.length ? a.length - b.length : a[at] - b[at];
+    });
+}
 
-export const POS: Form = {
-    id: 'pos',
-    title: 'POS',
-    summary: 'A product of sums with the fewest sums, then the fewest literals; outputs share sums.',
-    menu: 'everyday',
-    cost: 'search',
-    run: (design, context) => ({ expression: { kind: 'cover', cover: minimizeCover(design, 'pos', context).cover } }),
-};
+export const SOP = coverForm(
+    'sop',
+    'A sum of products: the fewest products, shared between outputs, then few literals.',
+);
+export const POS = coverForm('pos', 'A product of sums: the fewest sums, shared between outputs, then few literals.');
+
+function coverForm(kind: 'sop' | 'pos', summary: string): Form {
+    return {
+        id: kind,
+        title: kind.toUpperCase(),
+        summary,
+        menu: 'everyday',
+        cost: 'search',
+        seeded: true,
+        run(design, context) {
+            const { cover, isMinimum } = minimizeCover(design, kind, context);
+            return { expression: { kind: 'cover', cover }, ...(isMinimum && { minimalIn: `${TERMS[kind]}s` }) };
+        },
+    };
+}
