@@ -2,6 +2,7 @@ import { range } from '../logic/bits.js';
 import { cellSignal, type Netlist, type Signal } from '../logic/netlist.js';
 import { FIRST_INPUT } from '../logic/network.js';
 import { tableToHex } from '../logic/truth-table.js';
+import { hashOf } from '../logic/typed-arrays.js';
 import type { Test } from './fault-simulation.js';
 
 /** A row of equal stages in which each hands one carry to the next, such as a ripple adder. */
@@ -18,8 +19,9 @@ export interface Cascade {
 /** Recognizes a cascade from its wiring alone, so it may be written as instances, as a loop, or come from a file. */
 export function findCascade(netlist: Netlist): Cascade | undefined {
     const carries = findCarries(netlist);
-    const groups = cellsBetween(netlist, new Set(carries));
-    if (carries.length === 0 || groups.length !== carries.length + 1) return undefined;
+    if (carries.length === 0) return undefined;
+    const groups = cellsBetween(netlist, new Set(carries)).map((cells) => inStandardOrder(netlist, cells));
+    if (groups.length !== carries.length + 1) return undefined;
     const stages = groups.map((cells) => cutOut(netlist, cells));
     const [first] = stages;
     if (stages.some(({ shape }) => shape !== first.shape)) return undefined;
@@ -89,7 +91,7 @@ function findCarries(netlist: Netlist): Signal[] {
     return carries;
 }
 
-/** The cells that stay connected when each carry is cut from its driver, each group in its own order. */
+/** The cells that stay connected when each carry is cut from its driver. */
 function cellsBetween(netlist: Netlist, carries: ReadonlySet<Signal>): number[][] {
     const leaders = range(netlist.cells.length);
     const leaderOf = (cell: number): number => {
@@ -108,6 +110,31 @@ function cellsBetween(netlist: Netlist, carries: ReadonlySet<Signal>): number[][
     const groups = leaders.map((): number[] => []);
     for (const cell of range(leaders.length)) groups[leaderOf(cell)].push(cell);
     return groups.filter((group) => group.length > 0);
+}
+
+/** An order that follows the wiring alone, so that equal stages list their cells alike. */
+function inStandardOrder(netlist: Netlist, members: readonly number[]): number[] {
+    const first = cellSignal(netlist, 0);
+    const hashes = new Map<number, number>();
+    const unread = new Set(members);
+    for (const cell of members) {
+        const { kind, inputs } = netlist.cells[cell];
+        hashes.set(
+            cell,
+            inputs.reduce((hash, signal) => hashOf(hash, hashes.get(signal - first) ?? 0, 1), parseInt(kind, 36)),
+        );
+        for (const signal of inputs) unread.delete(signal - first);
+    }
+    const port = (cell: number): number => netlist.outputs.findIndex(({ signal }) => signal === first + cell);
+    const stack = [...unread].sort((a, b) => (hashes.get(a) ?? 0) - (hashes.get(b) ?? 0) || port(a) - port(b));
+    const ordered = new Set<number>();
+    while (stack.length > 0) {
+        const { inputs } = netlist.cells[stack[stack.length - 1]];
+        const waiting = inputs.find((signal) => hashes.has(signal - first) && !ordered.has(signal - first));
+        if (waiting === undefined) ordered.add(stack.pop() as number);
+        else stack.push(waiting - first);
+    }
+    return [...ordered];
 }
 
 /** Some cells as a netlist of their own, with a `shape` that is equal for equal stages. */

@@ -1,12 +1,14 @@
 import { range } from '../logic/bits.js';
+import { Budget } from '../logic/budget.js';
 import { byEffort, type Context } from '../logic/context.js';
+import { solveCovering } from '../logic/set-cover.js';
 import { XagSolver } from '../logic/xag-solver.js';
 import { Xag, type Wire } from '../logic/xag.js';
 import { evaluateAll, wiresOf } from './algebra.js';
 import { periodicTests } from './cascade-tests.js';
 import { findCascade } from './cascade.js';
 import type { Circuit } from './circuit.js';
-import { responses, testOf, type Test } from './fault-simulation.js';
+import { detectingSets, responses, setMembers, testOf, type Test } from './fault-simulation.js';
 import type { Fault } from './fault.js';
 
 /** Faults that together pass every test, and an input on which the circuit is then wrong. */
@@ -84,7 +86,7 @@ export function multipleFaultTests(
     const cascade = findCascade(circuit.netlist);
     const periodic = cascade ? periodicTests(cascade) : [];
     const expected = responses(circuit, periodic);
-    let tests =
+    const tests =
         periodic.length > 0 && periodic.length <= 2 * singleFaultTests.length + 2
             ? [...periodic]
             : [...singleFaultTests];
@@ -94,9 +96,25 @@ export function multipleFaultTests(
         tests.push(periodic.find((_, index) => observed[index] !== expected[index]) ?? escape.exposedBy);
         context.report({ message: `Multiple faults: ${tests.length} tests so far` });
     }
-    for (const index of range(tests.length).reverse()) {
-        const fewer = tests.toSpliced(index, 1);
-        if (prover.findEscape(fewer) === 'none') tests = fewer;
+    return { tests: fewestOf(circuit, tests, prover, context), complete: true };
+}
+
+/** Covers the faults known so far with the fewest of the tests, and learns from each combination that then escapes. */
+function fewestOf(circuit: Circuit, complete: readonly Test[], prover: MultipleFaultProver, context: Context): Test[] {
+    const expected = responses(circuit, complete);
+    const rows = detectingSets(circuit, circuit.faults, complete)
+        .map(setMembers)
+        .filter((row) => row.length > 0);
+    const budget = new Budget(byEffort(context, 1e7, 1e8, 1e9), context.shouldStop);
+    while (!budget.isSpent) {
+        const tests = solveCovering({ columnCount: complete.length, rows }, budget.share(0.1)).columns.map(
+            (column) => complete[column],
+        );
+        const escape = prover.findEscape(tests);
+        if (escape === 'none') return tests;
+        if (escape === 'undecided') break;
+        const observed = responses(circuit, complete, escape.faults);
+        rows.push(range(complete.length).filter((test) => observed[test] !== expected[test]));
     }
-    return { tests, complete: true };
+    return [...complete];
 }
