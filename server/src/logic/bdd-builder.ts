@@ -30,7 +30,7 @@ export function buildBdds(network: Network, roots: readonly NodeId[], options: B
         const fresh = new Bdd(bdd.order, bdd.mostNodes);
         Object.assign(fresh, { steps: bdd.steps, mostSteps: bdd.mostSteps });
         let kept: Diagram = { bdd: fresh, roots: bdd.transfer([...live.values(), ...pending], fresh) };
-        if (!options.order && fresh.size > nextSifting) {
+        if (!options.order && fresh.size > nextSifting + 4 * kept.roots.length) {
             kept = sift(kept, (bdd.mostSteps - bdd.steps) / 8);
             nextSifting = Math.max(SMALLEST_SIFTED, 2 * kept.bdd.size);
         }
@@ -42,6 +42,10 @@ export function buildBdds(network: Network, roots: readonly NodeId[], options: B
 
     /** Pairs neighbours, round by round, which keeps partial results far smaller than a running total does. */
     const combine = (op: 'and' | 'or' | 'xor'): Edge => {
+        // Literals joined from the bottom up take one step each and leave no garbage.
+        if (pending.every((edge) => bdd.low(edge) <= ONE && bdd.high(edge) <= ONE)) {
+            return pending.sort((a, b) => bdd.level(b) - bdd.level(a)).reduce((below, edge) => bdd[op](edge, below));
+        }
         pending.sort((a, b) => compareLikeCubes(bdd, a, b));
         while (pending.length > 1) {
             const count = pending.length;

@@ -18,6 +18,7 @@ const UNDECIDED: Satisfiability = { answer: 'undecided' };
 
 /** Word operations that exhaustive simulation may take before anything cleverer is tried. */
 const CHEAP_SIMULATION = 2e7;
+const WIDE_GATE = 5000;
 const ROUND_GROWTH = 6;
 
 /**
@@ -29,6 +30,11 @@ export function satisfy(network: Network, roots: readonly NodeId[], context: Con
     if (whole.answer !== 'undecided') return whole;
     const sampled = simulateRandomRows(network, roots);
     if (sampled.answer === 'yes') return sampled;
+
+    // This settles nearly all two-level covers, whose graph would be far larger than their diagram.
+    const isWide = network.nodes.some(({ operands }) => operands.length > WIDE_GATE);
+    const early = isWide ? solveByBdd(network, roots, 1e5) : UNDECIDED;
+    if (early.answer !== 'undecided') return early;
 
     let xag = new Xag(network.inputCount);
     const wires = xag.addNetwork(network, roots);
@@ -128,7 +134,9 @@ function simulate(
     return NO;
 }
 
-function solveByBdd(network: Network, roots: readonly NodeId[], mostSteps: number): Satisfiability {
+function solveByBdd(network: Network, roots: readonly NodeId[], searchSteps: number): Satisfiability {
+    // Even the easiest circuit takes a few steps per wire.
+    const mostSteps = searchSteps + 4 * measureCone(network, roots).wires;
     const diagram = withinLimits(() => buildBdds(network, roots, { mostSteps }));
     if (!diagram) return UNDECIDED;
     const root = diagram.roots.find((edge) => edge !== ZERO);
