@@ -25,7 +25,8 @@ await Promise.all([
         splitting: true,
         chunkNames: 'chunks/[name]-[hash]',
         outExtension: { '.js': '.mjs' },
-        // The CommonJS dependencies call `require` for Node's own modules.
+        // The CommonJS dependencies expect `require` and `__filename`.
+        define: { __filename: 'import.meta.filename' },
         banner: {
             js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
         },

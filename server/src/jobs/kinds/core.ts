@@ -1,11 +1,9 @@
 import { findFacts } from '../../facts/findings.js';
 import type { Subject } from '../../formats/format.js';
-import { FORMATS } from '../../formats/table.js';
+import { writeSubject } from '../../formats/table.js';
 import { minimize } from '../../forms/table.js';
 import type { Design } from '../../logic/design.js';
 import { compareDesigns, type CareRule } from '../../logic/equivalence.js';
-import { UsageError } from '../../logic/errors.js';
-import { findEntry } from '../../logic/method.js';
 import type { Ulm } from '../../logic/ulm.js';
 import { synthesize } from '../../synthesis/table.js';
 import type { JobKinds } from '../job.js';
@@ -22,9 +20,6 @@ export const CORE_JOBS = {
     compare: ({ left, right, care }: { left: Design; right: Design; care?: CareRule }, context) =>
         compareDesigns(left, right, context, care),
 
-    write: ({ subject, format: id }: { subject: Subject; format: string }, context) => {
-        const format = findEntry(FORMATS, id, 'format');
-        if (!format.write) throw new UsageError(`${format.title} can be read but not written.`);
-        return format.write(subject, context);
-    },
+    write: ({ subject, format }: { subject: Subject; format: string }, context) =>
+        writeSubject(subject, format, context),
 } satisfies JobKinds;
