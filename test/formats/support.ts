@@ -88,7 +88,7 @@ export function tangledDesign(seed, inputCount = 5, outputCount = 4, gateCount =
 /** Cells of every kind, with constants and repeated signals on their pins, each on an output. */
 export function mixedNetlist(seed) {
     const random = new Random(seed);
-    const cell = withNames(randomDesign(seed, 5), ['s[1]', 's[0]', 'wire', 'b[1]', 'b[0]'], ['f']);
+    const cell = withNames(randomDesign(seed, 5), ['s[1]', 's[0]', 'wire', 'b[1]', 'b[0]'], ['Cell']);
     const allow = { constants: true, bridging: true, notIn: true, notOut: false };
     const shapes = [
         ...['and', 'or', 'xor', 'nand', 'nor', 'xnor', 'maj', 'mux'].map((kind) => [{ kind }, 3]),

@@ -10,7 +10,7 @@ import { netlistEquations } from '../equations/from-netlist.js';
 import type { Equation, Equations, Term } from '../equations/term.js';
 import { NameScope } from '../names.js';
 import { innerSignalNames, type Interface } from '../port-names.js';
-import { commaList, type Layout } from '../text.js';
+import { commaList, wrapped, type Layout } from '../text.js';
 import { nameText, signalTexts } from './names.js';
 import { printFormula } from './print-formula.js';
 import type { Spelling } from './spelling.js';
@@ -96,7 +96,7 @@ export function printEquations(
             const output = variable - design.inputs.length;
             return {
                 name: names[variable],
-                text: valueText(value) + (dontCare ? ` dontcare ${print(dontCare)}` : ''),
+                text: dontCare ? withDontCare(valueText(value), print(dontCare), options) : valueText(value),
                 output: output < design.outputs.length ? output : undefined,
             };
         }),
@@ -138,5 +138,9 @@ function printRows(
     const listed = andTables(style === 'maxterms' ? notTable(value) : value, cared);
     const constant = style === 'maxterms' ? '1' : '0';
     const text = style === 'truth' ? `truth("${digits()}")` : isZero(listed) ? constant : list(style, listed);
-    return isZero(dontCare) ? text : `${text} dontcare ${list('minterms', dontCare)}`;
+    return isZero(dontCare) ? text : withDontCare(text, list('minterms', dontCare), layout);
+}
+
+function withDontCare(value: string, dontCare: string, { width, indent = '    ' }: Layout): string {
+    return wrapped([value, `dontcare ${dontCare}`], `\n${indent}`, width);
 }
