@@ -113,6 +113,11 @@ describe('files', () => {
         );
     });
 
+    test('keep the name of a module that has one output', () => {
+        const { design } = read('verilog', 'module M(input a, output y); assign y = ~a; endmodule');
+        expect(write('bool', { design }).content).toBe('module M(a) -> (y) {\n    y = !a\n}\n');
+    });
+
     test("keep ports, function and don't-cares", async () => {
         const anyLogic = fc.oneof(
             anyDesign(6),
@@ -145,7 +150,10 @@ describe('files', () => {
         const names = fc.shuffledSubarray(pool, { minLength: 5, maxLength: 5 });
         await fc.assert(
             fc.asyncProperty(fc.nat(), names, names, fc.constantFrom(1, 4), async (seed, inputs, outputs, count) => {
-                const design = { ...withNames(tangledDesign(seed, 5, count, 6), inputs, outputs), name: outputs[4] };
+                const design = {
+                    ...withNames(tangledDesign(seed, 5, count, 6), inputs, outputs),
+                    name: outputs[4 * (seed % 2)],
+                };
                 expect(columnsOf(await readBool(write('bool', { design }).content))).toEqual(columnsOf(design));
             }),
             { numRuns: 200 },

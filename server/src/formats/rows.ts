@@ -4,6 +4,8 @@ import { isNegated, literalInput, type Literal } from '../logic/cover.js';
 import { InputError, LimitError } from '../logic/errors.js';
 import { inputNode, type NetworkBuilder, type NodeId } from '../logic/network.js';
 import { formatCount } from '../logic/wording.js';
+import type { SourceFile } from './format.js';
+import { designNameOf } from './text.js';
 
 export interface Row {
     /** `0`, `1` or `-` for each input. */
@@ -46,6 +48,11 @@ export class RowProducts {
         }
         return this.builder.and(letters);
     }
+}
+
+/** A table has no name of its own, so it takes that of its only output, or else that of its file. */
+export function tableName(file: SourceFile, givenOutputs: readonly string[]): string {
+    return givenOutputs.length === 1 && !givenOutputs[0].endsWith(']') ? givenOutputs[0] : designNameOf(file);
 }
 
 export function patternOf(literals: readonly Literal[], inputCount: number): string {

@@ -46,9 +46,9 @@ export function writeBool(subject: Subject, context: Context): WriteResult {
     else if (form && !hidesRowLists) printed = printExpression(design, form.expression, spelling, options);
     else printed = printEquations(design, designEquations(subjectDesign(subject)), spelling, options);
 
-    // A function's output has the function's name, so the output's name is the one to keep.
-    const isFunction = printed.statements.length === 1 && outputs[0].width === undefined;
-    const head = (isFunction ? nameText(outputs[0].name) : `module ${nameText(name)}`) + portList(inputs);
+    // A function has one name for itself and its output.
+    const isFunction = printed.statements.length === 1 && outputs[0].width === undefined && outputs[0].name === name;
+    const head = `${isFunction ? '' : 'module '}${nameText(name)}${portList(inputs)}`;
     const definition = isFunction
         ? head + formulaBody(printed.outputs[0], head.length)
         : `${head} -> ${portList(outputs)} ${blockBody(printed)}`;

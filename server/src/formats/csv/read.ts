@@ -6,8 +6,8 @@ import { FALSE, NetworkBuilder } from '../../logic/network.js';
 import { counted, listed } from '../../logic/wording.js';
 import type { ReadResult, SourceFile } from '../format.js';
 import { numberedNames } from '../names.js';
-import { checkRowsAgree, listsEveryRow, RowProducts, rowsOverlap, type Row } from '../rows.js';
-import { designNameOf, located, quoted } from '../text.js';
+import { checkRowsAgree, listsEveryRow, RowProducts, rowsOverlap, tableName, type Row } from '../rows.js';
+import { located, quoted } from '../text.js';
 import { cellMark, cellName, findLayout, type Column, type TableLayout } from './layout.js';
 import { readRecords } from './records.js';
 
@@ -57,7 +57,13 @@ export function readCsv(file: SourceFile, parameters: Readonly<Record<string, st
             const isUnnamed = layout.columns[0].name === undefined;
             if (isUnnamed) warnings.push({ message: 'The table has no header, so its columns are numbered.', place });
             const generatedNames = { inputs: isUnnamed, outputs: isUnnamed };
-            const design = { name: designNameOf(file), inputs, outputs, network: builder.build(), generatedNames };
+            const design = {
+                name: tableName(file, isUnnamed ? [] : names),
+                inputs,
+                outputs,
+                network: builder.build(),
+                generatedNames,
+            };
             return { designs: [design], warnings };
         },
     );

@@ -4,8 +4,8 @@ import { FALSE, NetworkBuilder } from '../../logic/network.js';
 import { counted } from '../../logic/wording.js';
 import type { ReadResult, SourceFile } from '../format.js';
 import { NameScope, numberedNames } from '../names.js';
-import { checkRowsAgree, listsEveryRow, RowProducts } from '../rows.js';
-import { designNameOf, located } from '../text.js';
+import { checkRowsAgree, listsEveryRow, RowProducts, tableName } from '../rows.js';
+import { located } from '../text.js';
 import { parsePla, type PlaFile } from './parse.js';
 
 export const UNNAMED_PREFIXES = { '.ilb': 'x', '.ob': 'z' } as const;
@@ -24,7 +24,13 @@ export function readPla(file: SourceFile): ReadResult {
         },
     );
     const generatedNames = { inputs: !pla.labels['.ilb'], outputs: !pla.labels['.ob'] };
-    const design = { name: pla.name ?? designNameOf(file), inputs, outputs, network: builder.build(), generatedNames };
+    const design = {
+        name: pla.name ?? tableName(file, generatedNames.outputs ? [] : names),
+        inputs,
+        outputs,
+        network: builder.build(),
+        generatedNames,
+    };
     return { designs: [design], warnings: pla.warnings };
 }
 
