@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
     test: {
         include: ['test/**/*.test.ts'],
-        exclude: ['test/editor/**'],
+        exclude: ['test/editor/**', 'test/package/**'],
         setupFiles: ['test/support/setup.ts'],
         // Tests never assert on time, so this only has to catch a hang on a slow machine.
         testTimeout: 120_000,

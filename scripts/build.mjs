@@ -1,24 +1,27 @@
-import { existsSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { build } from 'esbuild';
 import './generate.mjs';
+import { writeNotices } from './notices.mjs';
 
-const common = { bundle: true, minify: !process.argv.includes('--debug'), outdir: 'dist', logLevel: 'warning' };
-
-function present(entries) {
-    return Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file)));
-}
+const common = {
+    bundle: true,
+    minify: !process.argv.includes('--debug'),
+    outdir: 'dist',
+    logLevel: 'warning',
+    metafile: true,
+};
 
 rmSync('dist', { recursive: true, force: true });
-await Promise.all([
+const results = await Promise.all([
     // Split into chunks, so that a command loads the parser or the layout engine only when it needs them.
     build({
         ...common,
-        entryPoints: present({
+        entryPoints: {
             cli: 'server/src/cli/main.ts',
             server: 'server/src/lsp/main.ts',
             worker: 'server/src/jobs/worker.ts',
             api: 'server/src/api.ts',
-        }),
+        },
         platform: 'node',
         target: 'node20',
         format: 'esm',
@@ -33,12 +36,18 @@ await Promise.all([
     }),
     build({
         ...common,
-        entryPoints: present({ extension: 'client/extension/main.ts' }),
+        entryPoints: { extension: 'client/extension/main.ts' },
         platform: 'node',
         target: 'node20',
         format: 'cjs',
         external: ['vscode'],
         outExtension: { '.js': '.cjs' },
     }),
-    build({ ...common, entryPoints: present({ webview: 'client/webview/main.ts' }), format: 'iife', target: 'es2022' }),
+    build({ ...common, entryPoints: { webview: 'client/webview/main.ts' }, format: 'iife', target: 'es2022' }),
 ]);
+writeNotices(
+    results.map((result) => result.metafile),
+    'THIRD-PARTY-NOTICES.txt',
+);
+if (process.argv.includes('--types'))
+    (await import('./declarations.mjs')).writeDeclarations('server/src/api.ts', 'dist/types');

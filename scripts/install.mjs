@@ -10,7 +10,11 @@ const isInstalled = ([name, version]) => {
 };
 
 if (!Object.entries(readJson('package.json').devDependencies).every(isInstalled)) {
-    execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', {
-        stdio: ['ignore', process.stderr, process.stderr],
-    });
+    // A global install from a git URL passes its flags down to this one.
+    execSync(
+        'npm ci --global=false --location=project --prefix=. --include=dev --ignore-scripts --no-audit --no-fund',
+        {
+            stdio: ['ignore', process.stderr, process.stderr],
+        },
+    );
 }
