@@ -1,5 +1,11 @@
 // The WebAssembly kernels, in AssemblyScript. scripts/generate.mjs compiles them into logic/generated/kernels.ts.
-export * from './transforms';
+export { moebius, walsh } from './transforms';
+export { closeWindow, openWindow, poolAddress, poolCount, prepareWalk, setPoolCount } from './esop-pool';
+export { prepareDontCares } from './esop-dont-cares';
+export { setConnectionScore, setCosts, setRules } from './esop-rules';
+export { closeBasis, exchange, openBasis, prepareBasis } from './esop-exchange';
+export { walk, tune } from './esop-walk';
+export { stepsTaken } from './esop-run';
 
 /** The first address that the kernels' own data leaves free. */
 export function freeAddress(): usize {

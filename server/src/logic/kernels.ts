@@ -1,3 +1,4 @@
+import { InternalError } from './errors.js';
 import { KERNELS_BASE64 } from './generated/kernels.js';
 
 const PAGE_BYTES = 65_536;
@@ -13,7 +14,7 @@ export class Kernels<Exports> {
 
     constructor() {
         compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNELS_BASE64), (letter) => letter.charCodeAt(0)));
-        const { exports } = new WebAssembly.Instance(compiled);
+        const { exports } = new WebAssembly.Instance(compiled, { env: { abort } });
         this.exports = exports as Exports;
         this.memory = exports.memory as WebAssembly.Memory;
         this.start = (exports.freeAddress as () => number)();
@@ -25,4 +26,9 @@ export class Kernels<Exports> {
         if (missing > 0) this.memory.grow(Math.ceil(missing / PAGE_BYTES));
         return new Int32Array(this.memory.buffer, address, length);
     }
+}
+
+/** AssemblyScript's runtime calls this when an allocation is too large. */
+function abort(): never {
+    throw new InternalError('a WebAssembly kernel ran out of memory.');
 }

@@ -1,36 +1,118 @@
-import { LimitError } from '../../logic/errors.js';
+import { byEffort, type Context } from '../../logic/context.js';
+import { isNegated, literal, literalInput, writtenCover, type Cover } from '../../logic/cover.js';
+import { outputNodes, usedInputs, type Design } from '../../logic/design.js';
+import { LimitError, withinLimits } from '../../logic/errors.js';
+import { LIMITS } from '../../logic/limits.js';
+import { chosen, type Parameter } from '../../logic/method.js';
+import { counted } from '../../logic/wording.js';
 import type { Form } from '../form.js';
+import { cheapestCover, esopScore, type EsopCost } from './esop-costs.js';
+import { EsopSearch } from './esop-search.js';
+import { startingForms } from './esop-starts.js';
+import { EsopWalker, fitsWalker } from './esop-walker.js';
 import { exactEsop, MOST_EXACT_INPUTS } from './exact-esop.js';
-import { partialDiagram, tableOf } from './partial-diagram.js';
+import { isComplete, isSmallFunction, partialDiagram, tableOf, type PartialDiagram } from './partial-diagram.js';
 import { checkSize } from './product-sets.js';
-import { separateForm } from './pseudo-kronecker.js';
 import { sortedExpression } from './result.js';
+
+const COST: Parameter = {
+    name: 'cost',
+    summary: 'What to minimize: products and then literals, or the Toffoli gates of a reversible cascade.',
+    choices: ['products', 'toffoli'],
+};
+
+/** A formula that is an ESOP already needs no decision diagram, so little is spent on trying for one. */
+const MOST_OPTIONAL_BDD_STEPS = 2_000_000;
+const MOST_STARTS = 4;
+/** A start with this many times the products of the smallest is not worth a descent. */
+const MOST_START_EXCESS = 2;
 
 export const esop: Form = {
     id: 'esop',
     title: 'ESOP',
-    summary: 'Any XOR of products, with the fewest products and then the fewest literals that are found.',
+    summary:
+        'Any XOR of products, with the fewest products and then the fewest literals: exact for one output of up to five inputs, annealed beyond.',
     menu: 'everyday',
-    papers: ['sasaoBesslich'],
+    papers: ['sasaoBesslich', 'finder'],
+    parameters: [COST],
     cost: 'search',
-    run(design) {
-        const partial = partialDiagram(design);
-        const { bdd, roots, dontCares, support } = partial;
-        const inputCount = design.inputs.length;
-        if (roots.length === 1 && support.length <= MOST_EXACT_INPUTS) {
-            const [value, dontCare] = [roots[0], dontCares[0]].map((edge) => tableOf(bdd, edge, support));
-            const cubes = exactEsop({ value, dontCare }).map((literals) => ({
-                literals: literals.map((letter) => 2 * support[letter >>> 1] + (letter & 1)),
-                outputs: [0],
-            }));
-            return {
-                expression: sortedExpression({ kind: 'esop', inputCount, outputCount: 1, cubes }),
-                minimalIn: 'products',
-            };
-        }
-        const form = separateForm(partial, 500_000);
-        if (!form) throw new LimitError(`The ESOP of ${design.name} is too large to measure.`);
-        checkSize(form.size, `The smallest ESOP found for ${design.name}`);
-        return { expression: sortedExpression(form.cover(inputCount)) };
+    seeded: true,
+    run(design, context) {
+        const cost = chosen(COST, context.parameters) as EsopCost;
+        const written = writtenCover(design.network, outputNodes(design), 'esop');
+        const partial = written
+            ? withinLimits(() => partialDiagram(design, MOST_OPTIONAL_BDD_STEPS))
+            : partialDiagram(design);
+        const exact = partial && exactCover(design, partial);
+        if (exact && cost === 'products') return { expression: sortedExpression(exact), minimalIn: 'products' };
+
+        const starts = exact ? [exact] : startingCovers(design, partial, written, context);
+        const cover = cheapestCover([improve(design, partial, starts, cost, context), ...starts], cost);
+        const expression = sortedExpression(cover);
+        if (cost === 'products') return { expression };
+        const score = esopScore(cover, cost);
+        const minimalIn = score[0] === 0 ? 'Toffoli gates' : undefined;
+        return { expression, score, minimalIn, notes: [counted(score[0], 'Toffoli gate')] };
     },
 };
+
+function exactCover(design: Design, { bdd, roots, dontCares, support }: PartialDiagram): Cover | undefined {
+    if (roots.length !== 1 || support.length > MOST_EXACT_INPUTS) return undefined;
+    const [value, dontCare] = [roots[0], dontCares[0]].map((edge) => tableOf(bdd, edge, support));
+    const cubes = exactEsop({ value, dontCare }).map((literals) => ({
+        literals: literals.map((letter) => literal(support[literalInput(letter)], isNegated(letter))),
+        outputs: [0],
+    }));
+    return { kind: 'esop', inputCount: design.inputs.length, outputCount: 1, cubes };
+}
+
+/** The smallest first. A form that is too large is refused by its size, before it is listed. */
+function startingCovers(
+    design: Design,
+    partial: PartialDiagram | undefined,
+    written: Cover | undefined,
+    context: Context,
+): Cover[] {
+    const forms = partial ? startingForms(partial, context) : [];
+    if (!written) {
+        if (forms.length === 0) throw new LimitError(`The ESOP of ${design.name} is too large to measure.`);
+        checkSize(forms[0].size, `The smallest ESOP found for ${design.name}`);
+    }
+    const fewest = Math.min(written?.cubes.length ?? Infinity, Number(forms[0]?.size.products ?? Infinity));
+    const mostProducts = Math.min(MOST_START_EXCESS * fewest, LIMITS.resultProducts.maximum);
+    const covers = forms
+        .filter(({ size }) => size.products <= mostProducts && size.literals <= LIMITS.resultLetters.maximum)
+        .slice(0, fewest > 10_000 ? 1 : byEffort(context, 2, MOST_STARTS, MOST_STARTS))
+        .map(({ cover }) => cover(design.inputs.length));
+    if (written && (written.cubes.length <= mostProducts || covers.length === 0)) covers.unshift(written);
+    return covers.sort((a, b) => a.cubes.length - b.cubes.length);
+}
+
+function improve(
+    design: Design,
+    partial: PartialDiagram | undefined,
+    starts: readonly Cover[],
+    cost: EsopCost,
+    context: Context,
+): Cover {
+    const inputs = usedInputs(design);
+    const [smallest] = starts;
+    const mostCubes = starts[starts.length - 1].cubes.length;
+    if (smallest.cubes.length === 0 || !fitsWalker(inputs.length, design.outputs.length, mostCubes)) return smallest;
+    const walker = new EsopWalker(inputs, smallest, mostCubes, context.seed);
+    if (partial && !isComplete(partial)) walker.setDontCares({ bdd: partial.bdd, roots: partial.dontCares });
+    const isSmall = partial !== undefined && isSmallFunction(partial);
+    return new EsopSearch(walker, stepBudget(smallest.cubes.length, isSmall, context), context).run(starts, cost);
+}
+
+/** A step is about a nanosecond. Small covers settle long before the ceiling is reached. */
+function stepBudget(cubeCount: number, isSmall: boolean, context: Context): number {
+    const ceiling = isSmall ? byEffort(context, 5e6, 2e7, 5e8) : byEffort(context, 2e8, 3e9, 6e9);
+    const wanted = byEffort(
+        context,
+        1e5 * cubeCount,
+        1e5 * cubeCount + 4e3 * cubeCount ** 3,
+        1e6 * cubeCount + 2e4 * cubeCount ** 3,
+    );
+    return Math.min(ceiling, wanted);
+}

@@ -3,7 +3,7 @@ import { ONE, ZERO, type Bdd, type Diagram, type Edge } from '../../logic/bdd.js
 import { dontCareNodes, outputNodes, type Design } from '../../logic/design.js';
 import { withinLimits } from '../../logic/errors.js';
 import { tableFromRows, type TruthTable } from '../../logic/truth-table.js';
-import { NEGATIVE_DAVIO, SHANNON, type Polarity } from './expansion.js';
+import { ALL_EXPANSIONS, NEGATIVE_DAVIO, SHANNON, uniformPolarity, type Polarity } from './expansion.js';
 
 /** The outputs as written, and where each is free. */
 export interface PartialDiagram extends Diagram {
@@ -14,14 +14,19 @@ export interface PartialDiagram extends Diagram {
 
 const MOST_FITTING_STEPS = 500_000;
 
-export function partialDiagram(design: Design): PartialDiagram {
-    const { bdd, roots } = buildBdds(design.network, [...outputNodes(design), ...dontCareNodes(design)]);
+export function partialDiagram(design: Design, mostSteps?: number): PartialDiagram {
+    const { bdd, roots } = buildBdds(design.network, [...outputNodes(design), ...dontCareNodes(design)], { mostSteps });
     const count = design.outputs.length;
     return { bdd, roots: roots.slice(0, count), dontCares: roots.slice(count), support: bdd.support(roots) };
 }
 
 export function isComplete({ dontCares }: PartialDiagram): boolean {
     return dontCares.every((edge) => edge === ZERO);
+}
+
+/** Hovers and other methods ask for the forms of these all the time, so their searches are kept short. */
+export function isSmallFunction({ roots, support }: PartialDiagram): boolean {
+    return roots.length === 1 && support.length <= 8;
 }
 
 /** `inputs` holds at least the function's support. */
@@ -39,7 +44,19 @@ export function tableOf(bdd: Bdd, root: Edge, inputs: readonly number[]): TruthT
 export function plainCompletions({ bdd, roots, dontCares }: PartialDiagram): Edge[][] {
     const zeros = roots.map((root, output) => bdd.and(root, dontCares[output] ^ 1));
     const ones = roots.map((root, output) => bdd.or(root, dontCares[output]));
-    return [...new Map([roots, zeros, ones].map((completion) => [completion.join(), completion])).values()];
+    return distinct([roots, zeros, ones]);
+}
+
+/** Completions to start from where the expansions are not known in advance. */
+export function promisingCompletions(partial: PartialDiagram): Edge[][] {
+    if (isComplete(partial)) return [partial.roots];
+    const inputCount = (partial.support.at(-1) ?? 0) + 1;
+    const fitted = ALL_EXPANSIONS.map((kind) => fittedCompletion(partial, uniformPolarity(inputCount, kind)));
+    return distinct([...fitted.filter((roots) => roots !== undefined), ...plainCompletions(partial)]);
+}
+
+function distinct(completions: readonly Edge[][]): Edge[][] {
+    return [...new Map(completions.map((roots) => [roots.join(), roots])).values()];
 }
 
 /** Every way to fill the don't-cares, or `undefined` if there are more than `most`. */

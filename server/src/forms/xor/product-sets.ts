@@ -29,6 +29,11 @@ export function checkSize({ products, literals }: FormSize, subject: string): vo
     checkLimit(LIMITS.resultLetters, literals, subject);
 }
 
+/** So far past the limit that no search would bring the form within it. */
+export function isFarTooLarge({ products }: FormSize): boolean {
+    return products > 1000 * LIMITS.resultProducts.maximum;
+}
+
 /** The size of the PPRM of some functions, without listing it. */
 export function pprmSize(diagram: Diagram): FormSize {
     return new ProductSets(diagram, () => POSITIVE_DAVIO).size();
