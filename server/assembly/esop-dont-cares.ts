@@ -55,6 +55,6 @@ function liesInside(cube: usize, start: i32): bool {
         else edge = value === NEGATED ? low : high;
         visited++;
     }
-    spend(5 * visited);
+    spend(8 * visited);
     return edge !== 0;
 }

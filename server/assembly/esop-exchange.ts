@@ -20,6 +20,7 @@ let rowSets: usize = 0;
 let products: usize = 0;
 let coefficients: usize = 0;
 let unused: usize = 0;
+let adopted: usize = 0;
 /** The members whose XOR is the product on trial. */
 let trial: usize = 0;
 /** The used ones among them, as a list. */
@@ -37,13 +38,14 @@ export function prepareBasis(): void {
     products = allocateZeros(4 * size);
     coefficients = allocateZeros(8 * size);
     unused = allocateZeros(setBytes);
+    adopted = allocateZeros(setBytes);
     trial = allocateZeros(setBytes);
     listed = allocateZeros(4 * size);
     tally = allocateZeros(16 * 4 * size);
     trialNumber = 0;
 }
 
-/** Starts from the minterms, and exchanges the pool's cubes in. A cube that depends on the earlier ones drops out. */
+/** Writes the pool's function over the basis of minterms. */
 export function openBasis(): void {
     memory.fill(rowSets, 0, size * setBytes);
     memory.fill(coefficients, 0, 8 * size);
@@ -54,26 +56,36 @@ export function openBasis(): void {
         for (let input = 0; input < inputCount; input++) product |= (NEGATED + ((row >> input) & 1)) << (2 * input);
         setInt(products, row, product);
     }
-    const end = poolAddress() + poolCount() * cubeBytes;
-    for (let cube = poolAddress(); cube < end; cube += cubeBytes) {
-        const product = load<i32>(cube);
-        express(product);
-        let member = nextIn(trial, 0);
-        while (member < size && !has(unused, member)) member = nextIn(trial, member + 1);
-        // Until the end, `unused` marks the minterms that are still there to be replaced.
-        if (member < size) {
-            replace(member, product);
-            flip(unused, member);
-        }
-    }
-    memory.fill(unused, 0xff, setBytes);
-    for (let cube = poolAddress(); cube < end; cube += cubeBytes) {
+    for (let place = 0; place < poolCount(); place++) {
+        const cube = poolAddress() + place * cubeBytes;
         express(load<i32>(cube));
         addToTrialMembers(load<u64>(cube + inputBytes));
     }
 }
 
-/** Replaces the pool by the used members. They are never more than it had. */
+/** Exchanges the pool's cubes in, which leaves no other member in use. One that depends on earlier ones drops out. */
+export function adoptPool(): void {
+    memory.fill(adopted, 0, setBytes);
+    for (let place = 0; place < poolCount(); place++) {
+        const product = load<i32>(poolAddress() + place * cubeBytes);
+        express(product);
+        let leaving = size;
+        // Unused minterms stay where they can: most products then need few of them.
+        for (let member = nextIn(trial, 0); member < size; member = nextIn(trial, member + 1))
+            if (!has(adopted, member) && (leaving === size || !has(unused, member))) leaving = member;
+        if (leaving === size) continue;
+        replace(leaving, product);
+        flip(adopted, leaving);
+    }
+}
+
+export function usedCount(): i32 {
+    let count = 0;
+    for (let member = 0; member < size; member++) count += <i32>!has(unused, member);
+    return count;
+}
+
+/** Replaces the pool by the used members, for which it must have room. */
 export function closeBasis(): void {
     let count = 0;
     for (let member = 0; member < size; member++) {
@@ -98,11 +110,8 @@ export function exchange(stepCount: i32, sidewaysChance: f64, connectionColdness
         let passes = growth < 0;
         if (growth === 0 && listedCount > 1 && (revived > 0 || happens(sidewaysChance)))
             passes = happens(Math.exp(-connectionColdness * connectionsAdded(coefficientOf(member), revived)));
-        if (passes) {
-            const coefficient = coefficientOf(member);
-            replace(member, product);
-            addToTrialMembers(coefficient);
-        } else if (revived === 1 && happens(IDLE_CHANCE)) {
+        if (passes) replace(member, product);
+        else if (revived === 1 && happens(IDLE_CHANCE)) {
             let idle = nextIn(trial, 0);
             while (!has(unused, idle)) idle = nextIn(trial, idle + 1);
             replace(idle, product);
@@ -188,7 +197,7 @@ function connectionsAdded(coefficient: u64, revived: i32): i32 {
     return added;
 }
 
-/** The product on trial takes the member's place, which leaves `trial`. */
+/** The product on trial takes the member's place, and its coefficient. */
 function replace(member: i32, product: i32): void {
     flip(trial, member);
     setInt(products, member, product);
@@ -200,6 +209,7 @@ function replace(member: i32, product: i32): void {
         changed++;
     }
     spend(size + changed * (4 + (setBytes >> 4)));
+    if (coefficientOf(member) !== 0) addToTrialMembers(coefficientOf(member));
 }
 
 function addToTrialMembers(outputs: u64): void {

@@ -4,9 +4,9 @@ import { clearDontCares } from './esop-dont-cares';
 import { clear, prepareIndex } from './esop-index';
 import { prepareLinks } from './esop-link';
 import { prepareLinkTables } from './esop-link-tables';
-import { bestCount, countIn, forgetBest, insert, keepIfBest, prepareRules, savedCubes } from './esop-rules';
+import { countIn, forgetBest, insert, keepIfBest, prepareRules, savedCount, savedCubes } from './esop-rules';
 import { allocateZeros, intAt, randomBelow, setInt, spend, startRun } from './esop-run';
-import { prepareMoves } from './esop-walk';
+import { prepareFreeMoves } from './esop-free-moves';
 
 let pool: usize = 0;
 let pooled = 0;
@@ -22,7 +22,7 @@ export function prepareWalk(inputs: i32, outputs: i32, poolCapacity: i32, window
     prepareIndex(windowCapacity);
     prepareRules();
     prepareLinks();
-    prepareMoves();
+    prepareFreeMoves();
     pool = allocateZeros(poolCapacity * cubeBytes);
     pooled = 0;
     distances = allocateZeros(4 * poolCapacity);
@@ -75,6 +75,6 @@ export function openWindow(size: i32): void {
 /** Puts back the best cubes that the window has held. */
 export function closeWindow(): void {
     keepIfBest();
-    memory.copy(pool + pooled * cubeBytes, savedCubes, bestCount() * cubeBytes);
-    pooled += bestCount();
+    memory.copy(pool + pooled * cubeBytes, savedCubes, savedCount * cubeBytes);
+    pooled += savedCount;
 }

@@ -15,7 +15,7 @@ let putsProductsFirst = true;
 
 let score: f64 = 0;
 let bestScore: f64 = 0;
-let savedCount = 0;
+export let savedCount = 0;
 export let savedCubes: usize = 0;
 
 /** What the change that is being put together would add. */
@@ -63,10 +63,6 @@ export function keepIfBest(): void {
     savedCount = count;
     memory.copy(savedCubes, cubes, count * cubeBytes);
     spend(20 + ((count * cubeBytes) >> 5));
-}
-
-export function bestCount(): i32 {
-    return score <= bestScore ? count : savedCount;
 }
 
 export function mayGrowBy(growth: i32): bool {

@@ -3,8 +3,8 @@ export { moebius, walsh } from './transforms';
 export { closeWindow, openWindow, poolAddress, poolCount, prepareWalk, setPoolCount } from './esop-pool';
 export { prepareDontCares } from './esop-dont-cares';
 export { setConnectionScore, setCosts, setRules } from './esop-rules';
-export { closeBasis, exchange, openBasis, prepareBasis } from './esop-exchange';
-export { walk, tune } from './esop-walk';
+export { adoptPool, closeBasis, exchange, openBasis, prepareBasis, usedCount } from './esop-exchange';
+export { walk } from './esop-walk';
 export { stepsTaken } from './esop-run';
 
 /** The first address that the kernels' own data leaves free. */

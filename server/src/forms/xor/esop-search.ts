@@ -1,66 +1,44 @@
 import { byEffort, type Context } from '../../logic/context.js';
 import type { Cover } from '../../logic/cover.js';
 import { counted } from '../../logic/wording.js';
+import {
+    DESCENT,
+    FOR_LITERALS,
+    FOR_PRODUCTS,
+    FOR_PRODUCTS_WITH_DONT_CARES,
+    FOR_TOFFOLI_GATES,
+    STANDARD,
+    type Annealing,
+} from './esop-annealings.js';
 import { toffoliGates, type EsopCost } from './esop-costs.js';
-import { LARGEST_WINDOW, type EsopWalker, type PackedCover } from './esop-walker.js';
+import type { EsopWalker, PackedCover } from './esop-walker.js';
 
-/** A quantity that moves geometrically from its first value to its second during one annealing run. */
-type Ramp = readonly [number, number];
-
-interface Annealing {
-    window: number;
-    stepsPerCube: number;
-    /** The chance that a move may add a cube. */
-    growth: Ramp;
-    /** How strongly literals are avoided, or Toffoli gates. */
-    coldness: Ramp;
-    /** How strongly cubes are kept from serving more outputs. Without it, sparse output sets dissolve into noise. */
-    connectionColdness: number;
-}
-
-/** One way to improve the loaded cover for a number of steps. */
-type Recipe = (steps: number) => void;
-
+/** A cover, and the way in which it is improved for a number of steps once it is loaded. */
 interface Lineage {
-    recipe: Recipe;
     cover: PackedCover;
+    improve(steps: number): void;
 }
 
-const T = JSON.parse(process.env.T ?? '{}');
-const DESCENT: Annealing = {
-    window: LARGEST_WINDOW,
-    stepsPerCube: 1e4,
-    growth: [1e-3, 1e-5],
-    coldness: [0.3, 0.3],
-    connectionColdness: 0.5,
+/** What a cube adds to the score, which picks the best cover, and to the energy, which steers the walk. */
+interface Goal {
+    score(literals: number): number;
+    energy(literals: number): number;
+    connectionScore: number;
+}
+
+/** Weights that make one number of a score's parts. */
+const [FIRST, SECOND] = [2 ** 30, 2 ** 12];
+const FEWEST_PRODUCTS: Goal = { score: () => 1, energy: (literals) => literals, connectionScore: 0 };
+const FEWEST_LITERALS: Goal = {
+    ...FEWEST_PRODUCTS,
+    score: (literals) => FIRST + SECOND * literals,
+    connectionScore: 1,
 };
-/** No one setting suits all kinds of function, so these compete. */
-const ANNEALINGS: readonly Annealing[] = [
-    { window: LARGEST_WINDOW, stepsPerCube: 8e4, growth: [0.1, 1e-4], coldness: [0.1, 0.1], connectionColdness: 0.4 },
-    { window: LARGEST_WINDOW, stepsPerCube: 8e4, growth: [0.03, 1e-4], coldness: [0.2, 0.2], connectionColdness: 0.8 },
-    { window: 200, stepsPerCube: 5e4, growth: [0.1, 1e-3], coldness: [0.1, 0.1], connectionColdness: 0.4 },
-    {
-        window: LARGEST_WINDOW,
-        stepsPerCube: 2e5,
-        growth: [0.1, 1e-3],
-        coldness: [0.01, 0.01],
-        connectionColdness: 0.15,
-    },
-    { window: LARGEST_WINDOW, stepsPerCube: 8e4, growth: [0.1, 1e-3], coldness: [0.8, 0.8], connectionColdness: 0.1 },
-];
-const LITERALS: Annealing = {
-    window: 300,
-    stepsPerCube: 5e4,
-    growth: [0.01, 1e-5],
-    coldness: [0.5, 5],
-    connectionColdness: 0.15,
-};
-const TOFFOLI: Annealing = {
-    window: 300,
-    stepsPerCube: 1e5,
-    growth: [1, 0.1],
-    coldness: [0.4, 3],
-    connectionColdness: 0.15,
+const FEWEST_TOFFOLI_GATES: Goal = {
+    score: (literals) => FIRST * toffoliGates(literals) + SECOND + literals,
+    // The 1 keeps cubes that need no gate from piling up.
+    energy: (literals) => toffoliGates(literals) + 1,
+    connectionScore: 0,
 };
 
 const RAMP_STAGES = 16;
@@ -68,12 +46,11 @@ const RAMP_STAGES = 16;
 const MOST_STEPS_AT_ONCE = 1e7;
 const MOST_BASIS_INPUTS = 11;
 const MOST_BASIS_OUTPUTS = 64;
-/** Exchanges pay where the cover holds at least this share of the rows, as that of a ROM does. */
-const LEAST_BASIS_DENSITY = 0.2;
-/** Weights that make one number of a score's parts. */
-const [FIRST, SECOND] = [2 ** 30, 2 ** 12];
+/** Exchanges pay where there is a product for at least this share of the rows, as in a ROM. */
+const LEAST_BASIS_DENSITY = 0.25;
+const MOST_ROW_EXCESS = 1.5;
 
-/** Spends a budget of steps on the annealed walk: first on fewer products, then on fewer literals or Toffoli gates. */
+/** Spends a budget of steps: first on fewer products, then on fewer literals or Toffoli gates. */
 export class EsopSearch {
     private fewest = Infinity;
     private nextReport = 0;
@@ -84,58 +61,55 @@ export class EsopSearch {
         private readonly context: Context,
     ) {}
 
+    /** `starts` has the smallest first. */
     run(starts: readonly Cover[], cost: EsopCost): Cover {
-        const { walker, budget } = this;
+        const { walker } = this;
+        const budget = cost === 'toffoli' ? 0.6 * this.budget : this.budget;
         this.fewest = starts[0].cubes.length;
-        if (T.tune) (walker.kernel as any).tune(...T.tune);
-        this.setCosts(
-            () => 1,
-            (literals) => literals,
-            0,
-        );
-        const descents = starts.map(({ cubes }) => ({
-            cover: walker.pack(cubes),
-            recipe: (steps: number) => this.anneal(DESCENT, steps),
-        }));
-        const descended = this.advance(descents, budget * byEffort(this.context, 0.3, 0.1, 0.1));
-        walker.load(this.race(descended, budget * (cost === 'toffoli' ? 0.4 : 0.75)));
+        this.aimFor(FEWEST_PRODUCTS);
+        const fresh = starts.map(({ cubes }) => ({ cover: walker.pack(cubes), improve: this.descend }));
+        const descentShare = walker.hasDontCares ? byEffort(this.context, 0.5, 0.25, 0.25) : 0.15;
+        const descended = this.advance(fresh, descentShare * budget);
+        const raceSteps = (0.88 - descentShare) * budget;
+        walker.load(this.race(this.entrants(descended, raceSteps), raceSteps));
 
-        this.setCosts(
-            (literals) => FIRST + SECOND * literals,
-            (literals) => literals,
-            1,
-        );
-        this.anneal(LITERALS, cost === 'toffoli' ? 0.1 * budget : Math.max(0.1 * budget, budget - walker.steps));
+        this.aimFor(FEWEST_LITERALS);
+        this.anneal(FOR_LITERALS, 0.12 * budget);
         if (cost === 'toffoli') {
-            // The 1 keeps cubes that cost no gates from piling up.
-            this.setCosts(
-                (literals) => FIRST * toffoliGates(literals) + SECOND + literals,
-                (literals) => toffoliGates(literals) + 1,
-                0,
-            );
-            this.anneal(TOFFOLI, 0.4 * budget, false);
+            this.aimFor(FEWEST_TOFFOLI_GATES);
+            this.anneal(FOR_TOFFOLI_GATES, this.budget - budget);
         }
         return walker.unpack(walker.save());
     }
 
-    /** Every recipe starts from the best cover. After each heat, the worse lineages drop out. */
-    private race(starts: readonly Lineage[], steps: number): PackedCover {
-        const { cover } = starts[0];
-        const count = this.walker.countOf(cover);
-        const walks = ANNEALINGS.map(
-            (annealing): Recipe =>
-                (length) =>
-                    this.anneal(annealing, length),
+    /** Don't-cares come second, since their many idle moves drown the merges that a fresh start offers. */
+    private readonly descend = (steps: number): void => {
+        if (!this.walker.hasDontCares) return this.anneal(DESCENT, steps);
+        this.anneal({ ...STANDARD, usesDontCares: false }, steps * 0.3);
+        this.anneal(FOR_PRODUCTS_WITH_DONT_CARES[0], steps * 0.7);
+    };
+
+    /** As many lineages as the steps afford. The first continues the best descent. */
+    private entrants(descended: readonly Lineage[], steps: number): Lineage[] {
+        const { walker } = this;
+        const count = walker.countOf(descended[0].cover);
+        const annealings = walker.hasDontCares ? FOR_PRODUCTS_WITH_DONT_CARES : FOR_PRODUCTS;
+        const promising = descended.filter(
+            ({ cover }) => walker.countOf(cover) <= (walker.hasDontCares ? 1.1 : 1.02) * count + 2,
         );
-        const recipes = [...this.exchangeRecipes(count), ...walks];
-        const affordable = Math.floor(steps / 3 / (count * ANNEALINGS[0].stepsPerCube));
-        let lineages = recipes.slice(0, Math.max(1, affordable)).map((recipe) => ({ recipe, cover }));
+        const affordable = Math.max(1, steps / 3 / (count * STANDARD.stepsPerCube));
+        const walks = annealings.slice(0, affordable).map((annealing, index) => ({
+            cover: promising[index % promising.length].cover,
+            improve: (length: number) => this.anneal(annealing, length),
+        }));
+        return [...walks, ...this.exchangers(descended[0].cover)];
+    }
+
+    /** After each heat, the worse lineages drop out. */
+    private race(entrants: readonly Lineage[], steps: number): PackedCover {
+        let lineages = entrants;
         for (const survivors of [3, 1, 1]) {
             lineages = this.advance(lineages, steps / 3);
-            if (T.log)
-                console.log(
-                    lineages.map((l) => `${recipes.indexOf(l.recipe)}:${this.walker.countOf(l.cover)}`).join(' '),
-                );
             lineages = lineages.slice(0, survivors);
         }
         return lineages[0].cover;
@@ -144,76 +118,80 @@ export class EsopSearch {
     /** Shares the steps out, and returns the lineages with the smallest cover first. */
     private advance(lineages: readonly Lineage[], steps: number): Lineage[] {
         const { walker } = this;
-        const advanced = lineages.map(({ recipe, cover }) => {
+        const advanced = lineages.map(({ cover, improve }) => {
             walker.load(cover);
-            recipe(steps / lineages.length);
-            return { recipe, cover: walker.save() };
+            improve(steps / lineages.length);
+            return { cover: walker.save(), improve };
         });
         return advanced.sort((a, b) => a.cover.length - b.cover.length);
     }
 
-    private exchangeRecipes(count: number): Recipe[] {
-        const { inputs, shape, kernel } = this.walker;
-        const isNarrow =
-            inputs.length > 0 && inputs.length <= MOST_BASIS_INPUTS && shape.outputCount <= MOST_BASIS_OUTPUTS;
-        if (!isNarrow || count < (T.dens ?? LEAST_BASIS_DENSITY) * 2 ** inputs.length) return [];
+    /** One way for sparse output sets, which must stay sparse, and one for dense ones. */
+    private exchangers(descended: PackedCover): Lineage[] {
+        const { walker } = this;
+        const { inputs, shape, kernel } = walker;
+        const count = walker.countOf(descended);
+        const fits = inputs.length > 0 && inputs.length <= MOST_BASIS_INPUTS && shape.outputCount <= MOST_BASIS_OUTPUTS;
+        if (!fits || count < LEAST_BASIS_DENSITY * 2 ** inputs.length) return [];
+        walker.load(descended);
         kernel.prepareBasis();
-        const recipe =
-            (sidewaysChance: number, connectionColdness: number): Recipe =>
-            (steps) => {
+        kernel.openBasis();
+        // Exchanges feed on equal output sets. Where the walk has gained little, the rows offer more of them.
+        if (kernel.usedCount() <= MOST_ROW_EXCESS * count) kernel.closeBasis();
+        const cover = walker.save();
+        const exchanger = (sidewaysChance: number, connectionColdness: number): Lineage => ({
+            cover,
+            improve: (steps) => {
                 kernel.openBasis();
-                this.inSlices(0.95 * steps, (slice) => kernel.exchange(slice, sidewaysChance, connectionColdness));
+                kernel.adoptPool();
+                this.inSlices(steps, (slice) => kernel.exchange(slice, sidewaysChance, connectionColdness));
                 kernel.closeBasis();
-                this.anneal({ ...DESCENT, coldness: [0.01, 0.01], connectionColdness }, 0.05 * steps);
-            };
-        return [recipe(T.p ?? 0.2, T.o ?? 0.4), recipe(1, 0)];
+                this.fewest = Math.min(this.fewest, walker.count);
+            },
+        });
+        return [exchanger(0.15, 0.45), exchanger(1, 0)];
     }
 
     /** Anneals one window after another. Each goes back as the best that it has been, so the cover never worsens. */
-    private anneal(annealing: Annealing, steps: number, productsFirst = true): void {
+    private anneal(annealing: Annealing, steps: number): void {
         const { walker } = this;
         const { kernel } = walker;
-        const { window, stepsPerCube, growth, coldness, connectionColdness } = annealing;
-        const lastStep = walker.steps + steps;
-        // Where the steps do not reach, every cube gets fewer of them, and growth that could not be undone is avoided.
+        const { window, stepsPerCube, growth, coldness } = annealing;
+        const lastStep = walker.steps + 0.99 * steps;
         const runs = Math.max(1, Math.round(steps / (walker.count * stepsPerCube + 1)));
         const perCube = steps / runs / (walker.count + 1);
+        // A short run could not undo much growth.
         const caution = Math.min(1, perCube / stepsPerCube) ** 2;
-        do {
-            const length = Math.min(walker.count, window) * perCube;
+        while (walker.steps < lastStep && walker.count > 0 && !this.context.shouldStop()) {
+            const length = Math.min(Math.min(walker.count, window) * perCube, lastStep - walker.steps);
             kernel.openWindow(window);
             for (let stage = 0; stage < RAMP_STAGES; stage++) {
-                const at = ([from, to]: Ramp): number => from * (to / from) ** (stage / (RAMP_STAGES - 1));
-                kernel.setRules(caution * at(growth), at(coldness), connectionColdness, productsFirst);
-                this.inSlices(length / RAMP_STAGES, kernel.walk);
+                const share = stage / (RAMP_STAGES - 1);
+                kernel.setRules(
+                    caution * growth[0] * (growth[1] / growth[0]) ** share,
+                    coldness[0] + (coldness[1] - coldness[0]) * share,
+                    annealing.connectionColdness,
+                    annealing.productsFirst,
+                );
+                this.inSlices(length / RAMP_STAGES, (slice) => kernel.walk(slice, annealing.usesDontCares));
             }
             kernel.closeWindow();
             this.fewest = Math.min(this.fewest, walker.count);
-        } while (walker.steps < lastStep - 0.01 * steps && walker.count > 0 && !this.context.shouldStop());
-    }
-
-    private inSlices(steps: number, work: (steps: number) => void): void {
-        for (let left = steps; left > 0 && !this.context.shouldStop(); left -= MOST_STEPS_AT_ONCE) {
-            work(Math.min(left, MOST_STEPS_AT_ONCE));
-            this.reportProgress();
         }
     }
 
-    private reportProgress(): void {
-        const { steps } = this.walker;
-        if (steps < this.nextReport) return;
-        this.nextReport = steps + MOST_STEPS_AT_ONCE;
-        this.context.report({
-            message: `ESOP: ${counted(this.fewest, 'product')}`,
-            fraction: Math.min(1, steps / this.budget),
-        });
+    private inSlices(steps: number, work: (steps: number) => void): void {
+        const { walker, context } = this;
+        for (let left = steps; left > 0 && !context.shouldStop(); left -= MOST_STEPS_AT_ONCE) {
+            work(Math.min(left, MOST_STEPS_AT_ONCE));
+            if (walker.steps < this.nextReport) continue;
+            this.nextReport = walker.steps + MOST_STEPS_AT_ONCE;
+            const fraction = Math.min(1, walker.steps / this.budget);
+            context.report({ message: `ESOP: ${counted(this.fewest, 'product')}`, fraction });
+        }
     }
 
-    private setCosts(
-        score: (literals: number) => number,
-        energy: (literals: number) => number,
-        connectionScore: number,
-    ): void {
+    private aimFor({ score, energy, connectionScore }: Goal): void {
         const { kernel, inputs } = this.walker;
         for (let literals = 0; literals <= inputs.length; literals++)
             kernel.setCosts(literals, score(literals), energy(literals));

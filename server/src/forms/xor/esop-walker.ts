@@ -14,10 +14,12 @@ interface WalkKernels {
     setConnectionScore(score: number): void;
     setRules(growthChance: number, coldness: number, connectionColdness: number, productsFirst: boolean): void;
     openWindow(size: number): void;
-    walk(steps: number): void;
+    walk(steps: number, usesDontCares: boolean): void;
     closeWindow(): void;
     prepareBasis(): void;
     openBasis(): void;
+    adoptPool(): void;
+    usedCount(): number;
     exchange(steps: number, sidewaysChance: number, connectionColdness: number): void;
     closeBasis(): void;
     stepsTaken(): number;
@@ -43,6 +45,7 @@ export function fitsWalker(inputCount: number, outputCount: number, cubeCount: n
 /** Holds one cover inside the WebAssembly kernel, and converts to and from its layout. */
 export class EsopWalker {
     readonly kernel: WalkKernels;
+    hasDontCares = false;
     private readonly kernels = (sharedKernels ??= new Kernels());
     private readonly columns: Map<number, number>;
     private readonly inputWords: number;
@@ -73,6 +76,7 @@ export class EsopWalker {
 
     /** One root per output. */
     setDontCares({ bdd, roots }: Diagram): void {
+        this.hasDontCares = true;
         const edges = [ZERO, ...bdd.reachable(roots)];
         const numbers = new Map(edges.map((edge, number) => [edge, number]));
         const renumbered = (edge: number): number => 2 * (numbers.get(edge & ~1) as number) + (edge & 1);

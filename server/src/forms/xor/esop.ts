@@ -1,18 +1,16 @@
 import { byEffort, type Context } from '../../logic/context.js';
 import { isNegated, literal, literalInput, writtenCover, type Cover } from '../../logic/cover.js';
 import { outputNodes, usedInputs, type Design } from '../../logic/design.js';
-import { LimitError, withinLimits } from '../../logic/errors.js';
-import { LIMITS } from '../../logic/limits.js';
+import { withinLimits } from '../../logic/errors.js';
 import { chosen, type Parameter } from '../../logic/method.js';
 import { counted } from '../../logic/wording.js';
 import type { Form } from '../form.js';
 import { cheapestCover, esopScore, type EsopCost } from './esop-costs.js';
 import { EsopSearch } from './esop-search.js';
-import { startingForms } from './esop-starts.js';
+import { startingCovers } from './esop-starts.js';
 import { EsopWalker, fitsWalker } from './esop-walker.js';
 import { exactEsop, MOST_EXACT_INPUTS } from './exact-esop.js';
 import { isComplete, isSmallFunction, partialDiagram, tableOf, type PartialDiagram } from './partial-diagram.js';
-import { checkSize } from './product-sets.js';
 import { sortedExpression } from './result.js';
 
 const COST: Parameter = {
@@ -23,9 +21,8 @@ const COST: Parameter = {
 
 /** A formula that is an ESOP already needs no decision diagram, so little is spent on trying for one. */
 const MOST_OPTIONAL_BDD_STEPS = 2_000_000;
-const MOST_STARTS = 4;
-/** A start with this many times the products of the smallest is not worth a descent. */
-const MOST_START_EXCESS = 2;
+/** With don't-cares, a cover settles as slowly as one of this many times the products. */
+const DONT_CARE_WEIGHT = 2;
 
 export const esop: Form = {
     id: 'esop',
@@ -66,28 +63,6 @@ function exactCover(design: Design, { bdd, roots, dontCares, support }: PartialD
     return { kind: 'esop', inputCount: design.inputs.length, outputCount: 1, cubes };
 }
 
-/** The smallest first. A form that is too large is refused by its size, before it is listed. */
-function startingCovers(
-    design: Design,
-    partial: PartialDiagram | undefined,
-    written: Cover | undefined,
-    context: Context,
-): Cover[] {
-    const forms = partial ? startingForms(partial, context) : [];
-    if (!written) {
-        if (forms.length === 0) throw new LimitError(`The ESOP of ${design.name} is too large to measure.`);
-        checkSize(forms[0].size, `The smallest ESOP found for ${design.name}`);
-    }
-    const fewest = Math.min(written?.cubes.length ?? Infinity, Number(forms[0]?.size.products ?? Infinity));
-    const mostProducts = Math.min(MOST_START_EXCESS * fewest, LIMITS.resultProducts.maximum);
-    const covers = forms
-        .filter(({ size }) => size.products <= mostProducts && size.literals <= LIMITS.resultLetters.maximum)
-        .slice(0, fewest > 10_000 ? 1 : byEffort(context, 2, MOST_STARTS, MOST_STARTS))
-        .map(({ cover }) => cover(design.inputs.length));
-    if (written && (written.cubes.length <= mostProducts || covers.length === 0)) covers.unshift(written);
-    return covers.sort((a, b) => a.cubes.length - b.cubes.length);
-}
-
 function improve(
     design: Design,
     partial: PartialDiagram | undefined,
@@ -102,12 +77,16 @@ function improve(
     const walker = new EsopWalker(inputs, smallest, mostCubes, context.seed);
     if (partial && !isComplete(partial)) walker.setDontCares({ bdd: partial.bdd, roots: partial.dontCares });
     const isSmall = partial !== undefined && isSmallFunction(partial);
-    return new EsopSearch(walker, stepBudget(smallest.cubes.length, isSmall, context), context).run(starts, cost);
+    return new EsopSearch(
+        walker,
+        stepBudget(smallest.cubes.length * (walker.hasDontCares ? DONT_CARE_WEIGHT : 1), isSmall, context),
+        context,
+    ).run(starts, cost);
 }
 
 /** A step is about a nanosecond. Small covers settle long before the ceiling is reached. */
 function stepBudget(cubeCount: number, isSmall: boolean, context: Context): number {
-    const ceiling = isSmall ? byEffort(context, 5e6, 2e7, 5e8) : byEffort(context, 2e8, 3e9, 6e9);
+    const ceiling = isSmall ? byEffort(context, 5e6, 2e7, 5e8) : byEffort(context, 2e8, 2.4e9, 6e9);
     const wanted = byEffort(
         context,
         1e5 * cubeCount,
