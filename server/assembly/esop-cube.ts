@@ -1,8 +1,8 @@
 // A cube is a run of 64-bit words: two bits per input, then one bit per output. An input's bits are the values that it
 // may take (1 is !x, 2 is x, 3 is absent), so that XOR on the bits is XOR on the products. The outputs together
 // count as one more position.
+import { LOW_BITS } from './bit-patterns';
 
-export const LOW_BITS: u64 = 0x5555555555555555;
 export const NEGATED = 1;
 export const ABSENT = 3;
 

@@ -2,6 +2,7 @@
 // functions, in which every product has a coefficient: the outputs that use it. Any other product is the XOR of some
 // members, and can replace one of them if that member's coefficient is XORed into the others. The cover shrinks where
 // two members have equal coefficients, however far apart they lie, so this finds what links between pairs cannot.
+import { HASH_FACTOR } from './bit-patterns';
 import { ABSENT, cubeBytes, inputBytes, inputCount, NEGATED } from './esop-cube';
 import { poolAddress, poolCount, setPoolCount } from './esop-pool';
 import { allocateZeros, happens, intAt, randomBelow, randomWord, setInt, spend, steps } from './esop-run';
@@ -167,7 +168,7 @@ function commonestUsedMember(): i32 {
             const member = 8 * at + <i32>ctz(bits);
             const coefficient = coefficientOf(member);
             setInt(listed, count++, member);
-            let place = (<i32>((coefficient * 0x9e3779b97f4a7c15) >> 48)) & lastEntry;
+            let place = (<i32>((coefficient * HASH_FACTOR) >> 48)) & lastEntry;
             while (intAt(tally + 16 * place, 2) === number && load<u64>(tally + 16 * place) !== coefficient)
                 place = (place + 1) & lastEntry;
             const entry = tally + 16 * place;

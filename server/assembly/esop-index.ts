@@ -1,5 +1,6 @@
 // The cubes that the walk works on, with an index of neighbours. For each position and value, the index holds one bit
 // per cube that differs from it. Adding up the bits for a cube's values gives its distance to 128 cubes at a time.
+import { HASH_FACTOR } from './bit-patterns';
 import {
     copyCube,
     cubeBytes,
@@ -118,7 +119,8 @@ export function surveyAround(cube: usize): void {
         let ones = i32x4.splat(0);
         let twos = ones;
         let fours = ones;
-        let far = unusedSlots(count - (number << 7));
+        const used = count - (number << 7);
+        let far = i64x2(unusedSlots(used), unusedSlots(used - 64));
         for (let at = vectors, last = vectors + 4 * inputs; at <= last; at += 8) {
             const a = v128.load(block + load<u32>(at));
             const b = v128.load(block + load<u32>(at, 4));
@@ -142,9 +144,10 @@ export function surveyAround(cube: usize): void {
     spend(10 + inputs + ((blocks * (inputs + 10) * 3) >> 2));
 }
 
-function unusedSlots(used: i32): v128 {
+/** Of 64 slots, those past the first `used`. */
+function unusedSlots(used: i32): i64 {
     const all: i64 = -1;
-    return i64x2(used >= 64 ? 0 : all << (<i64>used), used >= 128 ? 0 : used <= 64 ? all : all << (<i64>(used - 64)));
+    return used >= 64 ? 0 : all << i64(max(0, used));
 }
 
 function vectorOf(position: i32, value: i32): i32 {
@@ -153,7 +156,7 @@ function vectorOf(position: i32, value: i32): i32 {
 
 function classOf(cube: usize): i32 {
     let hash: u64 = 0;
-    for (let at = inputBytes; at < cubeBytes; at += 8) hash = (hash ^ load<u64>(cube + at)) * 0x9e3779b97f4a7c15;
+    for (let at = inputBytes; at < cubeBytes; at += 8) hash = (hash ^ load<u64>(cube + at)) * HASH_FACTOR;
     return <i32>(hash >> (64 - CLASS_BITS));
 }
 

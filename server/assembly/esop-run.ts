@@ -1,4 +1,5 @@
 // What every part of one ESOP search shares: memory, random numbers and the count of steps.
+import { HASH_FACTOR, RANDOM_FACTOR } from './bit-patterns';
 
 let state: u64 = 1;
 
@@ -8,7 +9,7 @@ export let steps: i64 = 0;
 /** Frees everything that the last run allocated. */
 export function startRun(seed: u32): void {
     heap.reset();
-    state = <u64>seed * 0x9e3779b97f4a7c15 + 1;
+    state = <u64>seed * HASH_FACTOR + 1;
     steps = 0;
 }
 
@@ -28,7 +29,7 @@ export function allocateZeros(bytes: i32): usize {
 
 /** The upper half of a 64-bit linear congruential generator. */
 export function randomWord(): u32 {
-    state = state * 6364136223846793005 + 1442695040888963407;
+    state = state * RANDOM_FACTOR + 1;
     return <u32>(state >> 32);
 }
 

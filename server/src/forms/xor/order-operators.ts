@@ -3,9 +3,13 @@ import type { Random } from '../../logic/random.js';
 /** A permutation of some inputs, from the top of a diagram. */
 export type Order = readonly number[];
 
-/** Swaps any two inputs, swaps neighbours, or reverses a run of at most a third of the order. */
+/** Swaps any two inputs, swaps neighbours, reverses a run of at most a third of the order, or moves one input. */
 export function mutate(order: Order, random: Random): Order {
-    const kind = random.below(3);
+    const kind = random.below(5);
+    if (kind >= 3) {
+        const from = random.below(order.length);
+        return order.toSpliced(from, 1).toSpliced(random.below(order.length), 0, order[from]);
+    }
     if (kind === 0) {
         const [a, b] = [random.below(order.length), random.below(order.length)];
         return order.with(a, order[b]).with(b, order[a]);
