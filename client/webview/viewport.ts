@@ -19,12 +19,13 @@ export function fitted(picture: Size, frame: Size): Viewport {
     return { scale, x: (frame.width - scale * picture.width) / 2, y: (frame.height - scale * picture.height) / 2 };
 }
 
-/** The whole picture, unless it is much taller than its frame: then its top, as large as its width allows. */
+/** The whole picture, unless it is far too tall or too wide for its frame: then its start, as large as its other side allows. */
 export function firstViewport(picture: Size, frame: Size): Viewport {
     const whole = fitted(picture, frame);
-    const scale = Math.min(1, frame.width / picture.width);
+    const scale = Math.min(1, Math.max(frame.width / picture.width, frame.height / picture.height));
     if (whole.scale >= SMALLEST_READABLE || scale < 1.5 * whole.scale) return whole;
-    return { scale, x: (frame.width - scale * picture.width) / 2, y: 0 };
+    const margin = (room: number, size: number): number => Math.max(0, (room - scale * size) / 2);
+    return { scale, x: margin(frame.width, picture.width), y: margin(frame.height, picture.height) };
 }
 
 /** Keeps the point `centre` of the frame still. */

@@ -28,6 +28,7 @@ export default async function setUp(project) {
     if (!executablePath) throw new Error('The editor tests need Chromium: put it on the PATH, or set CHROMIUM to it.');
 
     const home = mkdtempSync(join(tmpdir(), 'boolsmith-editor-'));
+    process.once('exit', () => rmSync(home, { recursive: true, force: true, maxRetries: 5 }));
     const workspace = join(home, 'logic');
     mkdirSync(workspace);
     const password = randomUUID();
@@ -46,6 +47,5 @@ export default async function setUp(project) {
     return async () => {
         await browser.close();
         await server.stop();
-        rmSync(home, { recursive: true, force: true, maxRetries: 5 });
     };
 }

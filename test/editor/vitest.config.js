@@ -8,8 +8,8 @@ export default defineConfig({
         isolate: false,
         fileParallelism: false,
         // Every wait ends as soon as its condition holds, so long limits cost nothing on a fast machine.
-        testTimeout: 300_000,
-        hookTimeout: 300_000,
-        expect: { poll: { timeout: 60_000, interval: 100 } },
+        testTimeout: 600_000,
+        hookTimeout: 600_000,
+        expect: { poll: { timeout: 120_000, interval: 100 } },
     },
 });

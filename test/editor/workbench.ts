@@ -4,9 +4,9 @@ import { chromium } from 'playwright-core';
 import { expect, inject, onTestFailed } from 'vitest';
 
 const SCREENSHOTS = join(import.meta.dirname, 'screenshots');
-const WAIT_MS = 60_000;
+const WAIT_MS = 120_000;
 /** For a step that is tried again if it has no effect, such as a key pressed while the focus moves. */
-const ATTEMPT_MS = 4000;
+const FIRST_ATTEMPT_MS = 2000;
 
 let sharedPage;
 let folderCount = 0;
@@ -38,9 +38,15 @@ async function openWindow() {
     return page;
 }
 
-/** Repeats `attempt` until it ends without an error. */
-function eventually(attempt) {
-    return expect.poll(() => attempt().then(() => true)).toBe(true);
+/** Repeats `attempt` until it ends without an error. It gets twice the time each round, for a slow machine's sake. */
+async function eventually(attempt) {
+    for (let timeout = FIRST_ATTEMPT_MS; ; timeout *= 2) {
+        try {
+            return await attempt({ timeout });
+        } catch (error) {
+            if (2 * timeout > WAIT_MS) throw error;
+        }
+    }
 }
 
 /** A VS Code window, driven as a user would. `page` is Playwright's, and `view` is the logic view's frame. */
@@ -51,17 +57,24 @@ class Workbench {
         this.view = page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
     }
 
-    /** Types `query` into Quick Open, and takes the first entry once it shows `expected`. */
+    /** Types `query` into Quick Open, and takes the first entry that shows `expected`. */
     async quickOpen(query, expected) {
         const { page } = this;
+        const entry = page.locator('.quick-input-list .monaco-list-row', { hasText: expected }).first();
         const input = page.locator('.quick-input-box input');
-        await eventually(async () => {
+        await eventually(async (limit) => {
             if (!(await input.isVisible())) await page.keyboard.press('F1');
-            await input.fill('', { timeout: ATTEMPT_MS });
-            await input.fill(query, { timeout: ATTEMPT_MS });
-            await page.locator('.quick-input-list .focused', { hasText: expected }).waitFor({ timeout: ATTEMPT_MS });
-            await input.press('Enter', { timeout: ATTEMPT_MS });
+            await input.fill('', limit);
+            await input.fill(query, limit);
+            await entry.waitFor(limit);
         });
+        await this.pick(entry);
+    }
+
+    /** Takes an entry of an open list. A list ignores the mouse until that has moved, so the keyboard is the surer way. */
+    async pick(entry) {
+        while (!(await entry.getAttribute('class')).includes('focused')) await this.page.keyboard.press('ArrowDown');
+        await this.page.keyboard.press('Enter');
     }
 
     /** Runs a command by its title in the palette. */
@@ -109,10 +122,10 @@ class Workbench {
     /** Shows the hover at the cursor, asking again until it holds `expected`, and gives its text. */
     async hover(expected) {
         const hover = this.page.locator('.monaco-hover:visible', { hasText: expected });
-        await eventually(async () => {
+        await eventually(async (limit) => {
             await this.page.keyboard.press('Escape');
             await this.command('Show or Focus Hover');
-            await hover.waitFor({ timeout: ATTEMPT_MS });
+            await hover.waitFor(limit);
         });
         return hover.innerText();
     }
@@ -121,14 +134,12 @@ class Workbench {
     async applyFix(title) {
         const { page } = this;
         const entry = page.locator('.action-widget .monaco-list-row', { hasText: title }).first();
-        await eventually(async () => {
+        await eventually(async (limit) => {
             await page.keyboard.press('Escape');
             await page.keyboard.press('Control+.');
-            await entry.waitFor({ timeout: ATTEMPT_MS });
+            await entry.waitFor(limit);
         });
-        // The menu ignores the mouse until it has moved, so the keyboard is the surer way.
-        while (!(await entry.getAttribute('class')).includes('focused')) await page.keyboard.press('ArrowDown');
-        await page.keyboard.press('Enter');
+        await this.pick(entry);
     }
 
     /** Opens the logic view from the editor's title bar, and turns to a tab. */

@@ -1,12 +1,14 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { drawCircuit, type Marks } from '../../../server/src/drawing/circuit/draw.js';
+import type { CircuitId } from '../../../server/src/lsp/view/protocol.js';
 import { Status } from '../controls.js';
 import { PictureView } from '../picture-view.js';
 import { useRequest } from '../use-request.js';
+import { useSimulation } from './circuit-simulation.js';
 
 interface Props {
-    circuit: number;
+    circuit: CircuitId;
     cell: number;
     /** Those of the circuit around the module. */
     values: Marks['values'];
@@ -18,8 +20,8 @@ export function ModuleDetails({ circuit, cell, values, onClose }: Props): JSX.El
     const answer = useRequest('module', { circuit, cell });
     const module = answer.value;
     const inputs = module?.wiring.map(({ signal }) => values?.[signal] ?? 0).join('') ?? '';
-    const inner = useRequest('simulate', module && { circuit: module.inside.id, inputs }).value;
-    const picture = useMemo(() => module && drawCircuit(module.inside.scene, { values: inner }), [module, inner]);
+    const inside = useSimulation({ value: module?.inside, isPending: answer.isPending }, inputs);
+    const picture = useMemo(() => inside.view && drawCircuit(inside.view.scene, inside), [inside.view, inside.values]);
     return (
         <aside aria-label="Selected module">
             <div class="toolbar">

@@ -9,6 +9,7 @@ import { useScoped, useStored } from '../store.js';
 import { useRequest } from '../use-request.js';
 import { Counterexamples, InputFields } from './circuit-inputs.js';
 import { ModuleDetails } from './circuit-module.js';
+import { useSimulation } from './circuit-simulation.js';
 import type { TabProps } from './tab.js';
 
 const ARRAY = 'array:';
@@ -24,62 +25,59 @@ export function CircuitTab({ subject, catalogue, text, offset }: TabProps): JSX.
     const scope = `${subject.name} ${onto}`;
     const revision = subject.modules.find(({ id }) => id === onto)?.key;
     const [unfolded, setUnfolded] = useScoped<string[]>('unfolded', scope, []);
-    const [selected, select] = useScoped('selectedPart', `${key} ${onto}`, '');
-    const [inputs, setInputs] = useInputs(subject);
+    const [selected, select] = useScoped('selectedPart', `${key} ${onto} ${revision}`, '');
     const [run, refusal] = useAction();
 
-    const answer = useRequest('circuit', isArray ? undefined : { key, onto, unfolded }, { revision });
     const array = useRequest('array', isArray ? { key, form: onto.slice(ARRAY.length) } : undefined);
-    const view = answer.value;
-    const circuit = view && !answer.isPending ? view.id : undefined;
-    const simulation = useRequest('simulate', view && { circuit: view.id, inputs });
-    const litParts = useRequest(
-        'partsAt',
-        text && circuit !== undefined && offset !== undefined ? { circuit, offset, ...text } : undefined,
-    ).value;
-    const { value: values } = simulation;
+    const answer = useRequest('circuit', isArray ? undefined : { key, onto, unfolded }, { revision });
+    const [inputs, setInputs] = useInputs(subject);
+    const [testInputs, setTestInputs] = useScoped('testInputs', scope, answer.value?.testInputs ?? '');
+    const { view, values } = useSimulation(answer, inputs + testInputs);
+    const circuit = answer.isPending ? undefined : answer.value?.id;
+    const cursor = circuit && text && offset !== undefined ? { circuit, offset, ...text } : undefined;
+    const lit = useRequest('partsAt', cursor).value;
     const picture = useMemo(
-        () => view && drawCircuit(view.scene, { values, lit: new Set(litParts), selected }),
-        [view, values, litParts, selected],
+        () => view && drawCircuit(view.scene, { values, lit: new Set(lit), selected }),
+        [view, values, lit, selected],
     );
-    const selectedPart = view?.scene.parts.find(({ id }) => id === selected);
+    const parts = view?.scene.parts ?? [];
+    const selectedPart = parts.find(({ id }) => id === selected);
 
+    const turnOver = (digits: string, index: number): string =>
+        withDigits(digits, index, digits[index] === '1' ? '0' : '1');
     const press = (id: string, pressed: string): void => {
-        const part = view?.scene.parts.find((each) => each.id === id);
-        if (!part || circuit === undefined || pressed !== 'Enter') return;
-        if (part.kind === 'folded') return setUnfolded([...unfolded, id]);
-        if (part.kind === 'input') {
-            const input = Number(id.slice('input:'.length));
-            return setInputs(withDigits(inputs, input, inputs[input] === '1' ? '0' : '1'));
-        }
-        select(id);
-        if (text)
+        const part = parts.find((each) => each.id === id);
+        if (!part || !circuit || pressed !== 'Enter') return;
+        const input = Number(id.slice('input:'.length));
+        if (part.kind === 'folded') setUnfolded([...unfolded, id]);
+        else if (part.kind === 'input' && input < inputs.length) setInputs(turnOver(inputs, input));
+        else if (part.kind === 'input') setTestInputs(turnOver(testInputs, input - inputs.length));
+        else {
+            select(id);
             run(
                 request('sourceOf', { circuit, part: id }).then(
                     (source) => source && send({ type: 'reveal', ...source }),
                 ),
             );
+        }
     };
 
     return (
         <>
             <div class="toolbar">
                 <Picker label="Target" value={onto} choices={catalogue.targets} groups={groups} onPick={setOnto} />
-                <Counts items={view?.counts ?? array.value?.notes ?? []} />
+                <Counts items={view ? [view.size] : (array.value?.notes ?? [])} />
                 {unfolded.length > 0 && <button onClick={() => setUnfolded([])}>Fold all</button>}
                 <Status answer={isArray ? array : answer} />
             </div>
             {refusal}
             <Counterexamples subject={subject} text={text} />
-            <InputFields
-                subject={subject}
-                isFolded={view?.scene.parts.some(({ kind }) => kind === 'folded') ?? false}
-            />
+            {view && <InputFields subject={subject} isFolded={parts.some(({ kind }) => kind === 'folded')} />}
             {array.value && <PictureView picture={array.value.picture} name="circuit" scope={scope} />}
             {picture && (
                 <PictureView picture={picture} name="circuit" scope={`${scope} ${unfolded.length}`} onPress={press} />
             )}
-            {circuit !== undefined && selectedPart?.kind === 'block' && selectedPart.cell !== undefined && (
+            {circuit && selectedPart?.kind === 'block' && selectedPart.cell !== undefined && (
                 <ModuleDetails circuit={circuit} cell={selectedPart.cell} values={values} onClose={() => select('')} />
             )}
             {view && view.notes.length > 0 && (

@@ -146,7 +146,7 @@ function Tuning({ subject, module }: ModuleProps): JSX.Element {
     const table = answer.value;
     return (
         <div class="scrolling" tabIndex={0}>
-            {[module.summary, ...(table?.notes ?? [])].map(
+            {[module.summary, table?.caption].map(
                 (note) =>
                     note && (
                         <p key={note} class="faint">
@@ -159,7 +159,7 @@ function Tuning({ subject, module }: ModuleProps): JSX.Element {
                 <table aria-label={`Tuning table of ${module.title}`} class="tuning">
                     <thead>
                         <tr>
-                            {table.columns.map((column, index) => (
+                            {table.header.map((column, index) => (
                                 <th key={index}>{column}</th>
                             ))}
                         </tr>

@@ -8,6 +8,7 @@ import { registerCodeLenses } from './lenses/code-lenses.js';
 import { STATUS } from './protocol.js';
 import { createServer, type Server } from './server-state.js';
 import { registerTestCases } from './test-cases.js';
+import { registerViewRequests } from './view/requests.js';
 import { registerWarmUp } from './warm-up.js';
 
 const FEATURES: readonly ((server: Server) => void)[] = [
@@ -18,6 +19,7 @@ const FEATURES: readonly ((server: Server) => void)[] = [
     registerWarmUp,
     registerTestCases,
     registerExchange,
+    registerViewRequests,
 ];
 
 /** Serves on the transport that the command line names, such as `--stdio`. */

@@ -5,8 +5,12 @@ import type { Point } from '../picture.js';
 import { GATE_PITCH, geometryOf } from './geometry.js';
 import type { Net, Part, PlacedPart, Scene } from './scene.js';
 
-/** Past this many wires, fewer attempts at removing crossings keep the wait short. */
-const MOST_WIRES_WITH_CARE = 60;
+/** Past this many wires, the layout that gives the straightest wires and the fewest crossings takes too long. */
+const MOST_WIRES_WITH_CARE = 48;
+const WITH_CARE = { 'elk.layered.thoroughness': '7', 'elk.layered.nodePlacement.strategy': 'NETWORK_SIMPLEX' };
+const IN_HASTE = { 'elk.layered.thoroughness': '1', 'elk.layered.nodePlacement.bk.fixedAlignment': 'BALANCED' };
+/** More ports stand beside the parts that they are wired to: in two columns, their wires would fill the picture. */
+const MOST_PORTS_IN_COLUMNS = 40;
 
 const OPTIONS = {
     'elk.direction': 'RIGHT',
@@ -21,7 +25,6 @@ const OPTIONS = {
     'elk.layered.spacing.edgeEdgeBetweenLayers': '9',
     // Keeps the ports in the order of their declaration.
     'elk.layered.crossingMinimization.semiInteractive': 'true',
-    'elk.layered.nodePlacement.bk.fixedAlignment': 'BALANCED',
 };
 
 export async function layOutCircuit(title: string, parts: readonly Part[]): Promise<Scene> {
@@ -33,10 +36,11 @@ export async function layOutCircuit(title: string, parts: readonly Part[]): Prom
             return source === undefined ? [] : [{ signal, part: part.id, pin, source, target: `${index}i${pin}` }];
         }),
     );
+    const portCount = parts.filter(({ kind }) => kind === 'input' || kind === 'output').length;
     const graph = await layOutInLayers({
         id: 'circuit',
-        layoutOptions: { ...OPTIONS, 'elk.layered.thoroughness': wires.length > MOST_WIRES_WITH_CARE ? '1' : '7' },
-        children: parts.map(elkNode),
+        layoutOptions: { ...OPTIONS, ...(wires.length > MOST_WIRES_WITH_CARE ? IN_HASTE : WITH_CARE) },
+        children: parts.map((part, index) => elkNode(part, index, portCount <= MOST_PORTS_IN_COLUMNS)),
         edges: wires.map(({ source, target }): ElkExtendedEdge => ({
             id: `to${target}`,
             sources: [source],
@@ -60,7 +64,7 @@ export async function layOutCircuit(title: string, parts: readonly Part[]): Prom
     };
 }
 
-function elkNode(part: Part, index: number): ElkNode {
+function elkNode(part: Part, index: number, hasPortColumns: boolean): ElkNode {
     const { width, height, inputs, outputs, isCommutative } = geometryOf(part);
     const port = (id: string, at: Point, side: string): ElkPort => ({
         id,
@@ -74,7 +78,7 @@ function elkNode(part: Part, index: number): ElkNode {
         'elk.portAlignment.default': 'CENTER',
     };
     const isLast = part.outputs.length === 0;
-    if (part.kind === 'input' || isLast) {
+    if (hasPortColumns && (part.kind === 'input' || isLast)) {
         layoutOptions['elk.layered.layering.layerConstraint'] = isLast ? 'LAST_SEPARATE' : 'FIRST_SEPARATE';
         layoutOptions['elk.alignment'] = isLast ? 'LEFT' : 'RIGHT';
         layoutOptions['elk.position'] = `(0,${index})`;

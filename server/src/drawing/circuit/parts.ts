@@ -1,4 +1,4 @@
-import { cellSignal, selectCount, type Cell, type Netlist } from '../../logic/netlist.js';
+import { cellSignal, driverOf, selectCount, type Cell, type Netlist, type Signal } from '../../logic/netlist.js';
 import { FIRST_INPUT } from '../../logic/network.js';
 import { tableToHex } from '../../logic/truth-table.js';
 import { counted } from '../../logic/wording.js';
@@ -36,9 +36,26 @@ export function instancePart(netlist: Netlist, path: string, cells: number[], is
     };
 }
 
-function namedPin(netlist: Netlist, index: number, signal: number): Pin {
-    const { name } = netlist.cells[index];
-    return name === undefined ? { signal } : { signal, label: shortened(lastStep(name)) };
+/** What a picture calls a signal: a constant, a port, the user's name, or else a number for the cell. */
+export function signalName(netlist: Netlist, signal: Signal): string {
+    const driver = driverOf(netlist, signal);
+    if (!driver) return signal < FIRST_INPUT ? `${signal}` : netlist.inputs[signal - FIRST_INPUT];
+    const port = netlist.outputs.find((output) => output.signal === signal);
+    if (port) return port.name;
+    if (driver.kind === 'not' && driverOf(netlist, driver.inputs[0])?.kind !== 'not')
+        return `!${signalName(netlist, driver.inputs[0])}`;
+    return innerName(netlist, signal - cellSignal(netlist, 0)) ?? 'a gate';
+}
+
+/** Modules and lookup tables always get a name, since their wiring lists refer to each other. */
+function innerName({ cells }: Netlist, index: number): string | undefined {
+    const { name, kind } = cells[index];
+    return name === undefined ? (kind === 'module' || kind === 'lut' ? `u${index + 1}` : undefined) : lastStep(name);
+}
+
+function namedPin(netlist: Netlist, index: number, signal: Signal): Pin {
+    const name = innerName(netlist, index);
+    return name === undefined ? { signal } : { signal, label: shortened(name) };
 }
 
 function lastStep(path: string): string {

@@ -2,7 +2,6 @@
 import type { Scene } from '../../drawing/circuit/scene.js';
 import type { DiagramResult } from '../../drawing/diagrams/diagram.js';
 import type { KarnaughMap } from '../../drawing/karnaugh-map.js';
-import type { Picture } from '../../drawing/picture.js';
 import type { Entry } from '../../logic/method.js';
 import type { Signal } from '../../logic/netlist.js';
 
@@ -26,7 +25,6 @@ export interface Subject {
     key: string;
     uri: string;
     name: string;
-    isUlm: boolean;
     inputs: readonly string[];
     outputs: readonly string[];
     /** The universal modules in scope, the user's own first. A module's key changes when it is edited. */
@@ -56,13 +54,25 @@ export interface SourceRange {
     range: Record<'start' | 'end', { line: number; character: number }>;
 }
 
+/** Says all that is needed to make a circuit again, so that the server may forget it. */
+export interface CircuitId {
+    key: string;
+    /** The id of a target or of a module. */
+    onto: string;
+    /** The ids of the folded parts that have been opened. */
+    unfolded: readonly string[];
+    /** Set for the inside of one of its cells. */
+    cell?: number;
+}
+
 export interface CircuitView {
-    /** For later requests about this circuit. */
-    id: number;
+    id: CircuitId;
     scene: Scene;
-    /** "5 gates", "depth 3", "best found". */
-    counts: string[];
+    /** "5 gates, depth 3 (best found)". */
+    size: string;
     notes: readonly string[];
+    /** The normal values of the inputs that a testable circuit has after the subject's. */
+    testInputs: string;
 }
 
 export interface ModuleView {
@@ -73,9 +83,9 @@ export interface ModuleView {
 }
 
 export interface TextTable {
-    columns: string[];
+    caption: string;
+    header: string[];
     rows: string[][];
-    notes: string[];
 }
 
 export type RowValue = '0' | '1' | '-';
@@ -89,14 +99,13 @@ export interface ViewRequests {
     focus: Request<{ uri: string; offset?: number; name?: string }, Focus>;
     counterexamples: About<TextVersion, { assertion: string; inputs: Record<string, boolean> }[]>;
 
-    /** `onto` is the id of a target or of a module. */
-    circuit: About<{ onto: string; unfolded: readonly string[] }, CircuitView>;
+    circuit: Request<CircuitId, CircuitView>;
     array: About<{ form: string }, DiagramResult>;
     /** The values of the signals that are drawn, for a string of 0 and 1 in the order of the inputs. */
-    simulate: Request<{ circuit: number; inputs: string }, Record<Signal, number>>;
-    module: Request<{ circuit: number; cell: number }, ModuleView>;
-    partsAt: Request<{ circuit: number; offset: number } & TextVersion, string[]>;
-    sourceOf: Request<{ circuit: number; part: string }, SourceRange | null>;
+    simulate: Request<{ circuit: CircuitId; inputs: string }, Record<Signal, number>>;
+    module: Request<{ circuit: CircuitId; cell: number }, ModuleView>;
+    partsAt: Request<{ circuit: CircuitId; offset: number } & TextVersion, string[]>;
+    sourceOf: Request<{ circuit: CircuitId; part: string }, SourceRange | null>;
 
     /** One string of `RowValue`s per output. `count` is a power of two, and divides `first`. */
     rows: About<{ first: number; count: number }, string[]>;
@@ -106,7 +115,7 @@ export interface ViewRequests {
     /** `columns` are the inputs that the map has. */
     map: About<{ output: number; form: string }, { map: KarnaughMap; columns: number[]; size?: string }>;
 
-    diagram: About<{ diagram: string; output?: number }, { picture: Picture; notes: string[] }>;
+    diagram: About<{ diagram: string; output?: number }, DiagramResult>;
     form: About<
         { form: string },
         { terms?: string; letters: string; label: string; text: string; notes: readonly string[] }

@@ -1,0 +1,95 @@
+import { spellingFor } from '../../language/editable.js';
+import { DIAGRAMS } from '../../drawing/diagrams/table.js';
+import { FACTS } from '../../facts/table.js';
+import { FORMS } from '../../forms/table.js';
+import { ulmsInScope } from '../../language/compile.js';
+import { fileBehind } from '../../language/lowering/file.js';
+import type { Definition, FileModel } from '../../language/model.js';
+import { InputError } from '../../logic/errors.js';
+import type { Entry } from '../../logic/method.js';
+import type { Span } from '../../logic/network.js';
+import { TARGETS } from '../../synthesis/table.js';
+import { ulmKey } from '../results.js';
+import type { Choice, Focus } from './protocol.js';
+import type { Handlers } from './session.js';
+import { digest, subjectKey } from './subject-key.js';
+
+const ARRAY_FORMS = ['sop', 'esop', 'pos', 'pprm', 'fprm'];
+
+function choiceOf({ id, title, summary, menu }: Entry): Choice {
+    return { id, title, summary, menu };
+}
+
+export function holds(span: Span, offset: number): boolean {
+    return span.start <= offset && offset <= span.end;
+}
+
+export const FOCUS_REQUESTS: Handlers<'catalogue' | 'focus'> = {
+    catalogue: () => ({
+        targets: TARGETS.map(choiceOf),
+        arrays: FORMS.filter(({ id }) => ARRAY_FORMS.includes(id)).map(choiceOf),
+        diagrams: DIAGRAMS.map(choiceOf),
+        forms: FORMS.map(choiceOf),
+        facts: FACTS.map(choiceOf),
+    }),
+
+    async focus({ server, subjects }, { uri, offset, name }): Promise<Focus> {
+        const snapshot = await server.snapshot(uri);
+        if (!snapshot) throw new InputError('The file cannot be read.');
+        const { model, version } = snapshot;
+        const names = model.definitions.map((each) => each.name);
+        const mapping = offset === undefined ? undefined : model.mappings.find(({ span }) => holds(span, offset));
+        const definition = definitionFor(model, mapping?.design.name ?? name, offset);
+        if (!definition) {
+            const obstacle =
+                name === undefined ? 'This file defines no function or module yet.' : `${name} is not defined.`;
+            return { version, names, obstacle };
+        }
+        const { design } = definition;
+        if (!design) return { version, names, name: definition.name, obstacle: obstacleOf(model, definition) };
+
+        const key = subjectKey(uri, design);
+        const modules = ulmsInScope(model);
+        const spelling = spellingFor(model, definition.span, server.settings.spelling);
+        subjects.set(key, { uri, design, spelling, modules });
+        return {
+            version,
+            names,
+            name: definition.name,
+            onto: typeof mapping?.onto === 'object' ? mapping.onto.name : mapping?.onto,
+            subject: {
+                key,
+                uri,
+                name: definition.name,
+                inputs: design.inputs,
+                outputs: design.outputs.map((output) => output.name),
+                modules: modules.map((ulm) => ({
+                    id: ulm.name,
+                    title: ulm.name,
+                    summary: (fileBehind(model).find(ulm.name)?.documentation ?? '').replace(/\s+/g, ' '),
+                    menu: 'everyday',
+                    key: digest(ulmKey(ulm)),
+                })),
+            },
+        };
+    },
+};
+
+function definitionFor({ definitions, claims }: FileModel, name?: string, offset?: number): Definition | undefined {
+    const named = (wanted?: string): Definition | undefined => definitions.find((each) => each.name === wanted);
+    if (offset === undefined) return name === undefined ? definitions[0] : named(name);
+    return (
+        definitions.find(({ span }) => holds(span, offset)) ??
+        named(claims.find(({ span }) => holds(span, offset))?.about) ??
+        named(name) ??
+        definitions.find(({ span }) => span.start > offset) ??
+        definitions.at(-1)
+    );
+}
+
+function obstacleOf({ problems }: FileModel, { name, span }: Definition): string {
+    const errors = problems.filter(({ severity }) => severity === 'error');
+    if (errors.some((error) => holds(span, error.span.start))) return `${name} has errors.`;
+    const generic = `${name} takes its widths from each use, so only a definition that uses it can be shown.`;
+    return errors.length > 0 ? `${name} uses something that has errors, or takes its widths from each use.` : generic;
+}

@@ -1,0 +1,19 @@
+import { createHash } from 'node:crypto';
+import type { Design } from '../../logic/design.js';
+import { namedKey } from '../results.js';
+
+const labelKeys = new WeakMap<Design, string>();
+
+export function digest(text: string): string {
+    return createHash('sha256').update(text).digest('base64url').slice(0, 22);
+}
+
+/** Equal for designs that give the same pictures: the same gates, and the same names on ports, signals and instances. */
+export function subjectKey(uri: string, design: Design): string {
+    let key = labelKeys.get(design);
+    if (key === undefined) {
+        const labels = design.network.nodes.map(({ name = '', instance = '' }) => `${name}\n${instance}`);
+        labelKeys.set(design, (key = digest(`${namedKey(design)}\n${labels.join('\n')}`)));
+    }
+    return digest(`${key} ${uri}`);
+}
