@@ -1,3 +1,4 @@
+import { compileText } from '../../server/src/language/compile.js';
 import { range } from '../../server/src/logic/bits.js';
 import { inputNode, NetworkBuilder } from '../../server/src/logic/network.js';
 
@@ -16,4 +17,15 @@ export function pairsDesign(pairs) {
     return builtDesign(2 * pairs, (builder, inputs) => [
         builder.or(range(pairs).map((pair) => builder.and([inputs[pair], inputs[pairs + pair]]))),
     ]);
+}
+
+/** One output per formula, over the inputs x1, x2, ... up to the highest that occurs. */
+export async function designOfText(...formulas) {
+    const count = Math.max(...formulas.join().match(/\d+/g).map(Number));
+    const names = (letter, length) => range(length).map((index) => `${letter}${index + 1}`);
+    const equations = formulas.map((formula, index) => `f${index + 1} = ${formula}`).join('\n');
+    const model = await compileText(
+        `module f(${names('x', count)}) -> (${names('f', formulas.length)}) {\n${equations}\n}`,
+    );
+    return model.definitions[0].design;
 }

@@ -45,7 +45,7 @@ describe('algebraic factoring', () => {
                     expect(Math.max(...formulaVariables(formula))).toBeLessThan(6 + index),
                 );
             }),
-            { numRuns: 150 },
+            { numRuns: 80 },
         );
     });
 

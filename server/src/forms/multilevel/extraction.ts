@@ -24,12 +24,16 @@ const LOOK_UP_STEPS = 8;
  * A second is about 2e7 steps.
  */
 export function extractDivisors(cover: Cover, budget: Budget): SharedFormulas {
-    const extraction = new Extraction(cover, budget);
-    const formulas = extraction.run().map((products) => factorProducts(products, cover.kind));
+    const formulas = extractSums(cover, budget).map((products) => factorProducts(products, cover.kind));
     return tidyLets(cover.inputCount, {
         outputs: formulas.slice(0, cover.outputCount),
         lets: formulas.slice(cover.outputCount),
     });
+}
+
+/** The products of each output and then of each divisor. With n inputs, divisor i is variable n + i. */
+export function extractSums(cover: Cover, budget: Budget): Product[][] {
+    return new Extraction(cover, budget).run();
 }
 
 class Extraction {

@@ -69,3 +69,7 @@ export function tidyLets(inputCount: number, { lets, outputs }: SharedFormulas):
     }
     return { lets: kept, outputs: outputs.map(rewritten) };
 }
+
+export function sharedLetters({ lets, outputs }: SharedFormulas): number {
+    return [...lets, ...outputs].reduce((sum, formula) => sum + letterCount(formula), 0);
+}
