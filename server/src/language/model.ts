@@ -1,5 +1,6 @@
 /** What a `.bool` file means, as plain data. Nothing past this point needs the syntax tree. */
 import type { Design } from '../logic/design.js';
+import type { FunctionSet } from '../logic/function-set.js';
 import type { Memory } from '../logic/memory.js';
 import type { NodeId, Span } from '../logic/network.js';
 import type { TernaryFunction } from '../logic/ternary-function.js';
@@ -74,9 +75,6 @@ export interface Definition extends Declared {
     /** The `assert` statements in the body. */
     assertionSpans: Span[];
 }
-
-export type FunctionSet =
-    { kind: 'functions' | 'readonce' | 'symmetric'; size: number } | { kind: 'named'; designs: Design[] };
 
 /** Something that must hold and may take a search to decide. Workers decide it. */
 export type Claim = {

@@ -9,6 +9,12 @@ import { operatorOf } from './syntax/operators.js';
 import { expressionsOf, statementsIn, subexpressions } from './syntax/tree.js';
 import type { Chain, Expression, Unary } from './syntax/tree.js';
 
+/** Edits at one offset apply by their `turn`: the end of an operand, the operator, the start of the next. */
+interface Edit extends Extent {
+    text: string;
+    turn?: -1 | 1;
+}
+
 /** How much text on each side is looked at where a formula shows no operators of its own. */
 const NEIGHBOURHOOD = 4000;
 
@@ -25,7 +31,7 @@ export function spellingAround(model: FileModel, span: Extent, fallback?: Spelli
 /** The edits that write each NOT, AND, OR and XOR inside `span` in another spelling. Arithmetic is left alone. */
 export function respell(model: FileModel, span: Extent, spelling: Spelling): TextChange[] {
     const file = fileBehind(model);
-    const edits: (Extent & { text: string })[] = [];
+    const edits: Edit[] = [];
     for (const unit of file.units) {
         if (unit.declaration.end < span.start || unit.declaration.start > span.end) continue;
         const respeller = new Respeller(unit, span, spelling, edits);
@@ -34,16 +40,29 @@ export function respell(model: FileModel, span: Extent, spelling: Spelling): Tex
             for (const formula of formulas.concat(targets)) respeller.visit(formula);
         }
     }
-    // Edits that touch become one, since their order would be in doubt.
-    const merged: typeof edits = [];
-    for (const edit of edits.sort((a, b) => a.start - b.start || a.end - b.end)) {
+    // Edits that touch become one, since a client may apply them in any order.
+    const merged: Edit[] = [];
+    for (const edit of edits.sort(
+        (a, b) =>
+            a.start - b.start || Number(a.end > a.start) - Number(b.end > b.start) || (a.turn ?? 0) - (b.turn ?? 0),
+    )) {
         const last = merged.at(-1);
-        if (last?.end === edit.start) Object.assign(last, { end: edit.end, text: last.text + edit.text });
+        if (last?.end === edit.start)
+            Object.assign(last, { end: edit.end, text: last.text + spaceBetween(last.text, edit.text) + edit.text });
         else merged.push(edit);
     }
-    return merged.flatMap((edit) =>
-        model.text.slice(edit.start, edit.end) === edit.text ? [] : { span: file.reporter.span(edit), text: edit.text },
-    );
+    return merged.flatMap(({ start, end, text }) => {
+        const [before, after] = [model.text.charAt(start - 1), model.text.charAt(end)];
+        const spaced = spaceBetween(before, text || after) + text + spaceBetween(text, after);
+        return model.text.slice(start, end) === spaced
+            ? []
+            : { span: file.reporter.span({ start, end }), text: spaced };
+    });
+}
+
+/** Keeps two names from becoming one. */
+export function spaceBetween(left: string, right: string): string {
+    return /^[\p{L}\p{N}_`]{2}$/u.test(left.slice(-1) + right.charAt(0)) ? ' ' : '';
 }
 
 class Respeller {
@@ -55,7 +74,7 @@ class Respeller {
         private readonly unit: Unit,
         private readonly span: Extent,
         private readonly spelling: Spelling,
-        private readonly edits: (Extent & { text: string })[],
+        private readonly edits: Edit[],
     ) {
         this.text = unit.file.syntax.text;
         this.singleBits = new Set(unit.lowered.get('')?.trace?.expressions);
@@ -87,25 +106,15 @@ class Respeller {
             this.spelling.not === OVERBAR && !takesBar ? "'" : this.spelling.not === 'not' ? 'not ' : this.spelling.not;
         const signs = sign.repeat(operators.length);
         const [before, after] = this.isPostfix ? ['', signs] : [signs, ''];
-        const needsSpace = /[\p{L}\p{N}_`]/u.test(this.text[start - 1]) && (this.isPostfix || sign === 'not ');
         for (const operator of operators) {
             const isPrefix = operator.start < operand.start;
             const spaces = isPrefix ? (/^ */.exec(this.text.slice(operator.end, operand.start))?.[0].length ?? 0) : 0;
             this.edits.push({ start: operator.start, end: operator.end + spaces, text: '' });
         }
-        this.edits.push({ start, end: start, text: (needsSpace ? ' ' : '') + before });
+        this.edits.push({ start, end: start, text: before, turn: 1 }, { start: end, end, text: after, turn: -1 });
         // In x̅1̅ the bars are inside the name.
         if (operand.$type === 'Name' && operators[0].start === operators[0].end)
             this.edits.push({ ...extentOf(operand), text: nameText(operand.text) });
-        this.edits.push({
-            start: end,
-            end,
-            text:
-                after +
-                (!this.isPostfix && /^[\p{L}\p{N}_`]/u.test(this.text.slice(end, end + 1)) && this.text[end - 1] !== ')'
-                    ? ' '
-                    : ''),
-        });
     }
 
     private respellChain(chain: Chain): void {
@@ -130,8 +139,15 @@ class Respeller {
                 });
             } else if (meaning !== 'and' || !this.spelling.juxtapose || !this.canJuxtapose(left, right))
                 this.edits.push({ ...gap, text: ` ${sign} ` });
-            else this.edits.push({ ...gap, text: this.endsClosed(left) || right.$type === 'Group' ? '' : ' ' });
+            else this.edits.push({ ...gap, text: this.endsClosed(left) || this.startsWithBracket(right) ? '' : ' ' });
         });
+    }
+
+    private startsWithBracket(operand: Expression): boolean {
+        return (
+            operand.$type === 'Group' ||
+            (operand.$type === 'Unary' && this.isPostfix && this.isInside(operand) && operand.operand.$type === 'Group')
+        );
     }
 
     private endsClosed(operand: Expression): boolean {

@@ -2,6 +2,7 @@ import { NodeFileSystem } from 'langium/node';
 import { MessageType, ShowMessageNotification, type ClientCapabilities, type Connection } from 'vscode-languageserver';
 import { WorkerPool } from '../jobs/pool.js';
 import { createBoolsmithServices } from '../language/services.js';
+import { NAVIGATION } from './navigation/module.js';
 import { Results } from './results.js';
 import { LiveSettings, type EditorSettings } from './settings.js';
 import { Snapshots, type Snapshot } from './snapshots.js';
@@ -34,7 +35,7 @@ const WORKER_HEAP_MEGABYTES = 2048;
 const QUIET_AFTER_CRASH_MS = 30_000;
 
 export function createServer(connection: Connection): Server {
-    const services = createBoolsmithServices({ connection, ...NodeFileSystem });
+    const services = createBoolsmithServices({ connection, ...NodeFileSystem }, NAVIGATION);
     const snapshots = new Snapshots(services.shared);
     const settings = new LiveSettings(services.shared, () => snapshots.announceAll());
     const tell = (type: MessageType, message: string): void =>

@@ -1,12 +1,14 @@
 /** Binary operators. Each chain holds the operators of one level. */
 import type { NodeId } from '../../logic/network.js';
-import { anyOf, equalWords, inRange, lessThan } from '../built-ins/word-logic.js';
+import type { Fix } from '../model.js';
+import type { Reporter } from '../problems.js';
 import { operatorOf, type Meaning } from '../syntax/operators.js';
 import { levelOf, withoutBrackets, type Chain, type Expression } from '../syntax/tree.js';
+import { evaluateComparison } from './comparisons.js';
 import type { Draft } from './draft.js';
 import type { Evaluator } from './evaluator.js';
 import { applyToIntegers } from './integers.js';
-import { bitLength, isList, signalOf, widthOf, type Value } from './values.js';
+import { signalOf, widthOf, type Value } from './values.js';
 
 const FOR_NUMBERS_ONLY: Partial<Record<Meaning, string>> = {
     minus: 'Words are subtracted with sub(a, b).',
@@ -21,10 +23,10 @@ export function evaluateChain(evaluator: Evaluator, chain: Chain, width?: number
     const level = levelOf(chain);
     if (level === 'choice') return evaluateChoice(evaluator, chain, width);
     if (level === 'dontcare') return evaluateDontCare(evaluator, chain, width);
+    if (level === 'equals') return evaluateComparison(evaluator, chain);
     requireGrouping(evaluator, chain);
-    if (operatorOf(chain.operators[0]).meaning === 'in') return evaluateMembership(evaluator, chain);
     const { operands, operators } = chain;
-    const values = operands.map((operand) => evaluator.value(operand, level === 'equals' ? undefined : width));
+    const values = operands.map((operand) => evaluator.value(operand, width));
     const numeric = operators.find((operator) => FOR_NUMBERS_ONLY[operatorOf(operator).meaning]);
     if (
         values.every((value) => typeof value === 'bigint') &&
@@ -45,7 +47,6 @@ export function evaluateChain(evaluator: Evaluator, chain: Chain, width?: number
             `'${numeric.text}' works only on constant numbers. ${advice}`,
         );
     }
-    if (level === 'equals') return compare(evaluator, chain, values[0], values[1]);
     if (level === 'or') checkOrChain(evaluator, chain, values);
     if (values.every((value) => typeof value === 'number')) return combine(evaluator.at(chain), chain, values);
     const words = equalWidths(evaluator, operands, values, 1);
@@ -91,29 +92,25 @@ function combine(draft: Draft, { operators }: Chain, bits: NodeId[]): NodeId {
     return negations % 2 === 0 ? gate : draft.not(gate);
 }
 
-function requireGrouping(evaluator: Evaluator, { operands, operators }: Chain): void {
-    if (operators.length < 2) return;
-    const culprit = operators.find((operator) => {
-        const { meaning, level } = operatorOf(operator);
-        return level === 'equals' || meaning === 'nand' || meaning === 'nor';
-    });
-    if (!culprit) return;
-    const { reporter } = evaluator;
-    const position = operators.indexOf(culprit);
-    const isComparison = operatorOf(culprit).level === 'equals';
-    const fromLeft = operands.slice(1, -1).map((operand) => ({ start: operands[0].start, end: operand.end }));
-    const fromRight = operands
-        .slice(1, -1)
-        .map((operand) => ({ start: operand.start, end: operands[operators.length].end }));
-    const message = isComparison
-        ? 'Comparisons cannot be chained. Join them with &, or add brackets.'
-        : `'${culprit.text}' is not associative, so a chain that holds it needs brackets.`;
-    throw reporter.mistake('needs-brackets', operators[Math.max(position, isComparison ? 1 : 0)], message, {
-        fixes: [
-            reporter.bracketing('Group from the left', fromLeft),
-            reporter.bracketing('Group from the right', fromRight),
-        ],
-    });
+function requireGrouping({ reporter }: Evaluator, chain: Chain): void {
+    const culprit = chain.operators.find((operator) => /^n(?:and|or)$/.test(operatorOf(operator).meaning));
+    if (!culprit || chain.operators.length < 2) return;
+    const message = `'${culprit.text}' is not associative, so a chain that holds it needs brackets.`;
+    throw reporter.mistake('needs-brackets', culprit, message, { fixes: groupings(reporter, chain) });
+}
+
+export function groupings(reporter: Reporter, { operands, start, end }: Chain): Fix[] {
+    const inner = operands.slice(1, -1);
+    return [
+        reporter.bracketing(
+            'Group from the left',
+            inner.map((operand) => ({ start, end: operand.end })),
+        ),
+        reporter.bracketing(
+            'Group from the right',
+            inner.map((operand) => ({ start: operand.start, end })),
+        ),
+    ];
 }
 
 function checkOrChain(evaluator: Evaluator, chain: Chain, values: readonly Value[]): void {
@@ -145,56 +142,6 @@ function checkOrChain(evaluator: Evaluator, chain: Chain, values: readonly Value
             fixes: [reporter.bracketing('Add brackets', [operand])],
         });
     }
-}
-
-function compare(evaluator: Evaluator, chain: Chain, leftValue: Value, rightValue: Value): NodeId {
-    const { meaning } = operatorOf(chain.operators[0]);
-    const values = [leftValue, rightValue];
-    let left: NodeId[], right: NodeId[];
-    const number = values.find((value) => typeof value === 'bigint');
-    if (meaning === 'equal' || meaning === 'unequal' || number === undefined)
-        [left, right] = equalWidths(evaluator, chain.operands, values);
-    else {
-        // In `x < 16`, the bound may be just out of the word's reach.
-        const words = values.map((value, index) => evaluator.bits(chain.operands[index], undefined, value));
-        const width = Math.max(words[0].length, words[1].length, bitLength(number));
-        [left, right] = words.map((word) => new Array<NodeId>(width - word.length).fill(0).concat(word));
-    }
-    const draft = evaluator.at(chain);
-    if (meaning === 'equal') return equalWords(draft, left, right);
-    if (meaning === 'unequal')
-        return left.length === 1 ? draft.xor([left[0], right[0]]) : draft.not(equalWords(draft, left, right));
-    const less =
-        meaning === 'less' || meaning === 'atLeast' ? lessThan(draft, left, right) : lessThan(draft, right, left);
-    return meaning === 'less' || meaning === 'greater' ? less : draft.not(less);
-}
-
-function evaluateMembership(evaluator: Evaluator, chain: Chain): Value {
-    const [subject, set] = chain.operands;
-    if (set.$type !== 'List')
-        throw evaluator.reporter.mistake('wrong-kind', set, "'in' takes one list, such as {1, 3..6}.");
-    const value = evaluator.value(subject);
-    const ranges = set.items.flatMap((item) => rangesOf(evaluator, item).map((range) => ({ item, range })));
-    if (typeof value === 'bigint') return BigInt(ranges.some(({ range }) => range[0] <= value && value <= range[1]));
-    const word = evaluator.bits(subject, undefined, value);
-    for (const { item, range } of ranges) for (const bound of range) evaluator.bits(item, word.length, bound);
-    const draft = evaluator.at(chain);
-    return anyOf(
-        draft,
-        ranges.map(({ range }) => inRange(draft, word, range[0], range[1])),
-    );
-}
-
-/** The numbers that `3`, `3..6` or a constant list stands for, as pairs of lowest and highest. */
-export function rangesOf(evaluator: Evaluator, item: Expression): [bigint, bigint][] {
-    if (item.$type === 'Range') {
-        const [first, last] = [evaluator.integer(item.first), evaluator.integer(item.last)];
-        return [first <= last ? [first, last] : [last, first]];
-    }
-    const value = evaluator.arithmetic(item);
-    return (isList(value) ? value.items : [value])
-        .map((each) => evaluator.integer(item, each))
-        .map((each) => [each, each]);
 }
 
 /** `a ? b : c ? d : e`. A constant condition picks its branch, and the other is never looked at. */

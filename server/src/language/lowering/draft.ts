@@ -70,6 +70,11 @@ export class Draft extends NetworkBuilder {
 
     /** Copies a template, whose input i becomes `inputs[i]`, and returns its roots. */
     instantiate({ inputCount, nodes, roots }: Template, inputs: readonly NodeId[], instance: string): NodeId[] {
+        checkLimit(
+            LIMITS.elaboratedSize,
+            this.nodes.length - this.inputCount + nodes.length - inputCount - 2 * FIRST_INPUT,
+            'This design',
+        );
         const copies = [0, 1].concat(inputs);
         const paths = new Map<string | undefined, string>([[undefined, instance]]);
         for (let id = FIRST_INPUT + inputCount; id < nodes.length; id++) {

@@ -1,7 +1,8 @@
 import type { Design } from '../../logic/design.js';
+import type { FunctionSet } from '../../logic/function-set.js';
 import type { Ulm, WiringRules } from '../../logic/ulm.js';
 import { listed } from '../../logic/wording.js';
-import type { Claim, FunctionSet } from '../model.js';
+import type { Claim } from '../model.js';
 import { Mistake, type Reporter } from '../problems.js';
 import type { Assertion, Expression, LogicDefinition } from '../syntax/tree.js';
 import type { Circuit } from './circuit.js';

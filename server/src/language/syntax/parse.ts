@@ -75,16 +75,23 @@ function parseBlock(block: RawBlock, syntax: Syntax, reporter: Reporter): AstNod
     const items: AstNode[] = [];
     for (const statement of block.statements) {
         const node = parseStatement(statement, block.kind, syntax, reporter);
-        if (!node) continue;
-        const { body, blocks = body ? [body] : [] } = node as { body?: Filled; blocks?: Filled[] };
-        blocks.forEach((inner, index) => (inner.items = parseBlock(statement.blocks[index], syntax, reporter)));
-        items.push(node);
+        if (node) items.push(node);
+        blocksIn(node).forEach((inner, index) => (inner.items = parseBlock(statement.blocks[index], syntax, reporter)));
+        const unclosed = statement.blocks.find((inner) => !inner.close);
+        const lastLine = unclosed?.statements.at(-1)?.tokens[0].start ?? Infinity;
+        // Where the last statement of the block is half typed, that is the one error.
+        if (unclosed && !(node && (syntax.broken.at(-1)?.start ?? -1) >= lastLine)) {
+            const end = lastOffset(statement);
+            const fixes = [reporter.replacement('Insert }', { start: end, end }, '\n}')];
+            reporter.report('syntax', unclosed.open as Token, "This '{' is never closed.", { fixes });
+        }
     }
     return items;
 }
 
-interface Filled {
-    items: AstNode[];
+function blocksIn(node: AstNode | undefined): { items: AstNode[] }[] {
+    const { body, blocks } = (node ?? {}) as { body?: { items: AstNode[] }; blocks?: { items: AstNode[] }[] };
+    return blocks ?? (body ? [body] : []);
 }
 
 function parseStatement(
@@ -96,17 +103,10 @@ function parseStatement(
     const { tokens } = statement;
     const unclosed = statement.blocks.find((block) => !block.close);
     const end = lastOffset(statement);
-    if (unclosed) {
-        tokens.push(new Token('}', '}', end, end));
-        if (unclosed.statements.at(-1)?.blocks.every((inner) => inner.close) ?? true) {
-            const fixes = [reporter.replacement('Insert }', { start: end, end }, '\n}')];
-            reporter.report('syntax', unclosed.open as Token, "This '{' is never closed.", { fixes });
-        }
-    }
+    if (unclosed) tokens.push(new Token('}', '}', end, end));
     const parsed = reporter.attemptWhole(tokens[0], () => parseNested<AstNode>(RULES[context], tokens));
     // Braces in the place of a list, or the reverse, can pass the grammar and still not pair up with the blocks.
-    const { body, blocks = body ? [body] : [] } = (parsed?.node ?? {}) as { body?: Filled; blocks?: Filled[] };
-    const node = blocks.length === statement.blocks.length ? parsed?.node : undefined;
+    const node = blocksIn(parsed?.node).length === statement.blocks.length ? parsed?.node : undefined;
     if (node && !unclosed) return node;
     if (parsed && !node && !unclosed) {
         reportSyntaxError(
