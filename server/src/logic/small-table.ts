@@ -13,9 +13,42 @@ export class SmallTable {
     ) {}
 
     static of({ inputCount, words }: TruthTable): SmallTable {
-        let low = words[0] | 0;
-        for (let variable = inputCount; variable < 5; variable++) low |= low << (1 << variable);
-        return new SmallTable(low, inputCount > 5 ? words[1] | 0 : low);
+        return new SmallTable(words[0] | 0, inputCount > 5 ? words[1] | 0 : 0).repeat(inputCount);
+    }
+
+    copy(): SmallTable {
+        return new SmallTable(this.low, this.high);
+    }
+
+    /** Fills all rows from the first 2^`variableCount`, the others being 0. */
+    repeat(variableCount: number): this {
+        for (let variable = variableCount; variable < 5; variable++) this.low |= this.low << (1 << variable);
+        return variableCount > 5 ? this : this.set(this.low, this.low);
+    }
+
+    isZero(): boolean {
+        return (this.low | this.high) === 0;
+    }
+
+    meets(other: SmallTable): boolean {
+        return ((this.low & other.low) | (this.high & other.high)) !== 0;
+    }
+
+    or(other: SmallTable): this {
+        return this.set(this.low | other.low, this.high | other.high);
+    }
+
+    and(other: SmallTable): this {
+        return this.set(this.low & other.low, this.high & other.high);
+    }
+
+    getRow(row: number): number {
+        return ((row < 32 ? this.low : this.high) >>> row) & 1;
+    }
+
+    setRow(row: number): void {
+        if (row < 32) this.low |= 1 << row;
+        else this.high |= 1 << row;
     }
 
     toTable(inputCount: number): TruthTable {

@@ -39,12 +39,16 @@ export function mapStructure<Recipe>(
     return best;
 }
 
-/** Makes a mapping's cells in order, and returns the signals that `make` gave for its outputs. */
+/**
+ * Makes a mapping's cells in order, and returns the signals that `make` gave for its outputs.
+ * `renumber` is for builders that number the constants and inputs in another way.
+ */
 export function buildMapping<Recipe>(
     mapping: Mapping<Recipe>,
     make: (recipe: Recipe | undefined, inputs: Signal[]) => Signal,
+    renumber: (signal: Signal) => Signal = (signal) => signal,
 ): Signal[] {
-    const signals = range(FIRST_INPUT + mapping.inputCount);
+    const signals = range(FIRST_INPUT + mapping.inputCount).map(renumber);
     const signalOf = (signal: Signal): Signal => signals[signal];
     for (const { recipe, inputs } of mapping.cells) signals.push(make(recipe, inputs.map(signalOf)));
     return mapping.outputs.map(signalOf);

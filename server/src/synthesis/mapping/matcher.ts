@@ -49,6 +49,6 @@ export function lutLibrary(cutSize: number): CellLibrary<TruthTable> {
     };
 }
 
-function plainLiterals(count: number): number[] {
+export function plainLiterals(count: number): number[] {
     return range(count).map((input) => literal(input, false));
 }

@@ -21,14 +21,32 @@ export function writtenStructure(design: Design): Structure {
     return { xag, outputs: xag.addNetwork(design.network, outputNodes(design)) };
 }
 
-/** The same structure with three AND nodes for each XOR. */
-export function withoutXors({ xag: source, outputs }: Structure): Structure {
-    const xag = new Xag(source.inputCount);
+type XorMaker = (xag: Xag, a: Wire, b: Wire) => Wire;
+
+/** Adds a structure to another graph with the same inputs, and returns its outputs there. */
+export function copyStructure(
+    { xag: source, outputs }: Structure,
+    xag: Xag,
+    makeXor: XorMaker = (_, a, b) => xag.xor(a, b),
+): Wire[] {
     const copies = Int32Array.from({ length: source.size }, (_, node) => 2 * node);
     const copyOf = (wire: Wire): Wire => copies[wire >>> 1] ^ (wire & 1);
     for (const node of source.gatesUnder(outputs)) {
         const [a, b] = [copyOf(source.left(node)), copyOf(source.right(node))];
-        copies[node] = source.isXor(node) ? xag.and(xag.or(a, b), xag.and(a, b) ^ 1) : xag.and(a, b);
+        copies[node] = source.isXor(node) ? makeXor(xag, a, b) : xag.and(a, b);
     }
-    return { xag, outputs: outputs.map(copyOf) };
+    return outputs.map(copyOf);
+}
+
+/** The same structure in AND nodes only: three for each XOR, unless `makeXor` has another way. */
+export function withoutXors(
+    structure: Structure,
+    makeXor: XorMaker = (xag, a, b) => xag.and(xag.or(a, b), xag.and(a, b) ^ 1),
+): Structure {
+    const xag = new Xag(structure.xag.inputCount);
+    return { xag, outputs: copyStructure(structure, xag, makeXor) };
+}
+
+export function gateCount({ xag, outputs }: Structure): number {
+    return xag.gatesUnder(outputs).length;
 }

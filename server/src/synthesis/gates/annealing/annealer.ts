@@ -1,0 +1,102 @@
+import type { Random } from '../../../logic/random.js';
+import type { Structure } from '../../mapping/structure.js';
+import type { Circuit } from '../circuit.js';
+import { GateMoves, type GateBasis } from './gate-moves.js';
+import { LutMoves } from './lut-moves.js';
+import { MajorityMoves } from './majority-moves.js';
+import { NO_WIRE, type Moves } from './moves.js';
+import type { Patterns } from './patterns.js';
+import { Prover } from './prover.js';
+import { Signatures } from './signatures.js';
+import { Workspace, type Timing } from './workspace.js';
+
+/** The kind of cell. A number stands for lookup tables of that many inputs. */
+export type Basis = GateBasis | 'maj' | number;
+
+export interface AnnealingTask {
+    circuit: Circuit;
+    basis: Basis;
+    patterns: Patterns;
+    dontCares?: Structure;
+    timing?: Timing;
+}
+
+/** A table with spare inputs can later take in a neighbour. */
+const LUT_WIRE_COST = 0.2;
+const GATE_TEMPERATURE = 0.42;
+const LUT_TEMPERATURE = 0.3;
+/** How many gates a change is followed through. Tables get half as many. */
+const COMPLETE_WINDOW = 60;
+const SAMPLED_WINDOW = 20;
+
+/**
+ * Simulated annealing in which a move is a resubstitution: one cell gives way to a few new ones that read any
+ * signals at hand, and that agree with it wherever an output can tell.
+ */
+export class Annealer {
+    private readonly space: Workspace;
+    private readonly signatures: Signatures;
+    private readonly moves: Moves;
+    private readonly prover?: Prover;
+    private readonly temperature: number;
+    private best: Circuit;
+
+    constructor(
+        { circuit, basis, patterns, dontCares, timing }: AnnealingTask,
+        private readonly random: Random,
+    ) {
+        const isLut = typeof basis === 'number';
+        const space = (this.space = new Workspace(circuit, patterns.inputs, isLut ? LUT_WIRE_COST : 0, timing));
+        const window = (patterns.isComplete ? COMPLETE_WINDOW : SAMPLED_WINDOW) >>> (isLut ? 1 : 0);
+        const signatures = (this.signatures = new Signatures(space, patterns, window, dontCares));
+        if (!patterns.isComplete) this.prover = new Prover(space, signatures);
+        if (isLut) this.moves = new LutMoves(space, signatures, random, basis);
+        else if (basis === 'maj') this.moves = new MajorityMoves(space, signatures, random);
+        else this.moves = new GateMoves(space, signatures, random, basis);
+        this.temperature = isLut ? LUT_TEMPERATURE : GATE_TEMPERATURE;
+        this.best = circuit;
+    }
+
+    /** The smallest circuit seen within `steps`. It ends early on reaching `fewestCells`. */
+    run(steps: number, fewestCells: number, shouldStop: () => boolean): Circuit {
+        const { space, random } = this;
+        const isOver = (): boolean => space.steps >= steps || space.count <= fewestCells || shouldStop();
+        for (let temperature = 0; !isOver();) {
+            const [stepsBefore, countBefore] = [space.steps, space.count];
+            for (const node of random.shuffle(Array.from(space.order.subarray(0, space.count)))) {
+                if (isOver()) break;
+                const allowance = space.hasRoom() ? -temperature * Math.log(1 - random.fraction()) : 0;
+                if (space.references[node] > 0) this.visit(node, allowance);
+            }
+            // Heat pays only while plain descent gains little, and if there are sweeps left to cool down in.
+            const sweepsLeft = (steps - space.steps) / (space.steps - stepsBefore);
+            const heat = Math.min(1, Math.log2(Math.max(1, sweepsLeft / 4)) / 8, 0.4 + 1 - space.steps / steps);
+            temperature = space.count < 0.97 * countBefore && temperature === 0 ? 0 : this.temperature * heat ** 0.5;
+        }
+        return space.count <= this.best.cells.length ? space.toCircuit() : this.best;
+    }
+
+    private visit(node: number, allowance: number): void {
+        const { space, signatures, moves } = this;
+        space.focus(node);
+        if (space.divisorCount === 0) return;
+        signatures.findRequirement();
+        const saved = space.reference(node, -1);
+        space.price(node);
+        const budget = saved + allowance + 1e-6;
+        const wire = moves.propose(saved, budget);
+        const root = wire >>> 1;
+        const isNew = wire !== NO_WIRE && space.isCell(root) && space.references[root] === 0;
+        const added = isNew ? space.reference(root, 1) : 0;
+        const isWanted = wire !== NO_WIRE && added <= budget && space.isInTime(wire);
+        if (isWanted && (this.prover?.allows(wire, moves.isEqual) ?? true)) {
+            if (added > saved && space.count < this.best.cells.length) this.best = space.toCircuit();
+            signatures.adopt(wire);
+            space.replace(wire);
+        } else {
+            if (isNew) space.reference(root, -1);
+            space.reference(node, 1);
+        }
+        space.endMove();
+    }
+}
