@@ -57,7 +57,7 @@ export class TestClient {
     }
 
     messages(method = 'window/showMessage') {
-        return this.heard.filter((each) => each.method === method).map(({ params }) => params.message);
+        return this.heard.filter((each) => each.method === method).map(({ params }) => params?.message);
     }
 
     /** Opens a text and waits until all its checks have ended. */

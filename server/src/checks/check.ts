@@ -40,7 +40,8 @@ export interface Question<Input = unknown, Answer = unknown> {
     /** All that the answer depends on. A design or definition counts by its structure, not its names or place. */
     identity: readonly (Design | Definition | string)[];
     input(): Input;
-    problems(answer: Answer): Problem[];
+    /** `earlier` has what the language and the checks before this one found, so that no fault is reported twice. */
+    problems(answer: Answer, earlier: readonly Problem[]): Problem[];
 }
 
 /** No check reports more than this about one definition or claim. */

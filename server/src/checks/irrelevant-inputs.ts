@@ -1,4 +1,4 @@
-import type { Definition, FileModel, Problem } from '../language/model.js';
+import type { Definition, Problem } from '../language/model.js';
 import { buildBdds } from '../logic/bdd-builder.js';
 import { range } from '../logic/bits.js';
 import type { Context } from '../logic/context.js';
@@ -7,7 +7,7 @@ import { withinLimits } from '../logic/errors.js';
 import { FALSE, inputNode, NetworkBuilder, TRUE, type NodeId } from '../logic/network.js';
 import { groupPorts } from '../logic/ports.js';
 import { listed } from '../logic/wording.js';
-import type { Check } from './check.js';
+import { MOST_FINDINGS, type Check } from './check.js';
 import { Prover } from './prover.js';
 
 const MOST_BDD_STEPS = 300_000;
@@ -26,7 +26,8 @@ export const irrelevantInputs: Check<Design, number[]> = {
                 span: definition.nameSpan,
                 identity: [definition],
                 input: () => design,
-                problems: (inputs) => (inputs.length === 0 ? [] : describe(model, definition, design, new Set(inputs))),
+                problems: (inputs, earlier) =>
+                    inputs.length === 0 ? [] : describe(definition, design, new Set(inputs), earlier),
             };
         }),
 
@@ -67,14 +68,26 @@ function supportBySat(design: Design, context: Context): number[] {
     });
 }
 
-function describe(model: FileModel, definition: Definition, design: Design, irrelevant: Set<number>): Problem[] {
-    return groupPorts(design.inputs).flatMap(({ name, first, width = 1 }) => {
-        const bits = design.inputs.slice(first, first + width).filter((_, bit) => irrelevant.has(first + bit));
-        const span = definition.inputSpans[first];
-        // An input that is never mentioned has its own diagnostic.
-        if (bits.length === 0 || model.problems.some((problem) => problem.span.start === span.start)) return [];
-        const isWhole = bits.length === width;
-        const message = `${definition.name} does not depend on ${isWhole ? name : listed(bits, 'or')}.`;
-        return { code: 'irrelevant-input', severity: isWhole ? 'warning' : 'info', message, span };
-    });
+function describe(
+    definition: Definition,
+    design: Design,
+    irrelevant: Set<number>,
+    earlier: readonly Problem[],
+): Problem[] {
+    const inside = earlier.filter(({ span }) => definition.span.start <= span.start && span.end <= definition.span.end);
+    const isExplained = ({ code }: Problem): boolean =>
+        code.endsWith('-conflict') || (code === 'constant-subformula' && irrelevant.size === design.inputs.length);
+    if (inside.some(isExplained)) return [];
+    const marked = new Set(inside.map(({ span }) => span.start));
+    return groupPorts(design.inputs)
+        .flatMap(({ name, first, width = 1 }): Problem | [] => {
+            const bits = design.inputs.slice(first, first + width).filter((_, bit) => irrelevant.has(first + bit));
+            const span = definition.inputSpans[first];
+            // An input that is never mentioned has its own diagnostic.
+            if (bits.length === 0 || marked.has(span.start)) return [];
+            const isWhole = bits.length === width;
+            const message = `${definition.name} does not depend on ${isWhole ? name : listed(bits, 'or')}.`;
+            return { code: 'irrelevant-input', severity: isWhole ? 'warning' : 'info', message, span };
+        })
+        .slice(0, MOST_FINDINGS);
 }

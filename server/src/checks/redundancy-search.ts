@@ -50,7 +50,10 @@ export function findRedundancies(
 
     /** For each operand of an AND or OR, where the formula depends on it; `undefined` for those that can go. */
     const observeChain = (chain: Shape, seen: Wire): (Wire | undefined)[] => {
-        const passes = chain.operands.map((operand) => wireOf(operand) ^ (chain.kind === 'or' ? 1 : 0));
+        // The longest operands are tried first, since either of two may be the one to go.
+        const widths = chain.operands.map((operand) => (isLiteral(operand) ? 0 : operand.operands.length));
+        const order = [...widths.keys()].sort((a, b) => widths[a] - widths[b]);
+        const passes = order.map((position) => wireOf(chain.operands[position]) ^ (chain.kind === 'or' ? 1 : 0));
         const earlier = new Set<Wire>();
         const isKept = passes.map((wire) => !earlier.has(wire) && earlier.add(wire).size > 0);
         // Past the budget, dropping a condition only makes more rows count.
@@ -70,7 +73,7 @@ export function findRedundancies(
             keptCount--;
         });
         const observations = passes.map((): Wire | undefined => undefined);
-        walkBack((index, observed) => (observations[index] = observed));
+        walkBack((index, observed) => (observations[order[index]] = observed));
         return observations;
     };
 

@@ -2,7 +2,8 @@ import { expressionSize, type Expression } from '../forms/form.js';
 import { FORMS, minimize } from '../forms/table.js';
 import type { Equation, Problem } from '../language/model.js';
 import type { Context } from '../logic/context.js';
-import type { Design } from '../logic/design.js';
+import { writtenCover } from '../logic/cover.js';
+import { outputNodes, type Design } from '../logic/design.js';
 import { withinLimits } from '../logic/errors.js';
 import { findEntry } from '../logic/method.js';
 import { counted } from '../logic/wording.js';
@@ -21,15 +22,13 @@ interface Shorter {
     expression: Expression;
 }
 
-/** The forms to try, each up to the number of variables at which it is still quick. Earlier ones win ties. */
-const TRIED = [
-    { form: 'sop', mostVariables: 24 },
-    { form: 'esop', mostVariables: 12 },
-    { form: 'shortest', mostVariables: 6 },
-];
+/** Up to these many variables any form is quick. Beyond, only the form that the formula is in cannot blow up. */
+const MOST_FOR_SHORTEST = 6;
+const MOST_FOR_TWO_LEVELS = 8;
+const MOST_VARIABLES = 64;
 const FEWEST_SAVED = 4;
 const LARGEST_SHARE = 0.6;
-const MOST_LETTERS = 2000;
+const MOST_LETTERS = 1000;
 const LONGEST_SHOWN = 16;
 
 export const shorterForm: Check<Candidate[], Shorter[]> = {
@@ -66,11 +65,19 @@ function isLong({ value }: Equation): boolean {
     return letters > FEWEST_SAVED && letters <= MOST_LETTERS;
 }
 
+/** Earlier ones win ties. */
+function formsToTry(design: Design): string[] {
+    const variables = design.inputs.length;
+    if (variables <= MOST_FOR_SHORTEST) return ['sop', 'esop', 'shortest'];
+    if (variables <= MOST_FOR_TWO_LEVELS) return ['sop', 'esop', 'pos'];
+    if (variables > MOST_VARIABLES) return [];
+    return (['sop', 'esop', 'pos'] as const).filter((kind) => writtenCover(design.network, outputNodes(design), kind));
+}
+
 function findShorter({ equation, design, letters }: Candidate, context: Context): Shorter | undefined {
     let most = Math.min(letters - FEWEST_SAVED, LARGEST_SHARE * letters);
     let best: Shorter | undefined;
-    for (const { form, mostVariables } of TRIED) {
-        if (design.inputs.length > mostVariables || !FORMS.some(({ id }) => id === form)) continue;
+    for (const form of formsToTry(design)) {
         const expression = withinLimits(() => minimize(design, form, context).expression);
         const size = expression ? expressionSize(expression).letters : Infinity;
         // A constant has its own diagnostic.

@@ -38,7 +38,12 @@ export async function checkModel(pool: WorkerPool, model: FileModel, options: Ch
     const isFinal = (task: Task, outcome: Outcome<unknown>, tried: Effort): boolean =>
         tried === effort || !task.check.isClaim || 'error' in outcome || outcome.value !== undefined;
     const record = (task: Task, outcome: Outcome<unknown>): boolean => {
-        const found = problemsOf(task, outcome, effort, options.stop).filter(isShown);
+        const answer = 'value' in outcome ? outcome.value : undefined;
+        const found = (
+            answer === undefined
+                ? withoutAnswer(task, outcome, effort, options.stop)
+                : task.question.problems(answer, problems)
+        ).filter(isShown);
         for (const problem of found) problems.push(problem);
         return found.length > 0;
     };
@@ -89,13 +94,12 @@ function tasksOf(model: FileModel, isEnabled: (code: string) => boolean, spellin
     );
 }
 
-function problemsOf(
+function withoutAnswer(
     { check, question }: Task,
     outcome: Outcome<unknown>,
     effort: Effort,
     stop?: AbortSignal,
 ): Problem[] {
-    if ('value' in outcome && outcome.value !== undefined) return question.problems(outcome.value);
     const { span } = question;
     const error: BoolsmithError | undefined = 'error' in outcome ? outcome.error : undefined;
     if (!check.isClaim) {

@@ -9,9 +9,12 @@ export const OPEN_VIEW_COMMAND = 'boolsmith.openView';
 /** All checks of this version have ended, and its last diagnostics are out. */
 export const CHECKED = new NotificationType<{ uri: string; version: number }>('boolsmith/checked');
 
-export const STATUS = new RequestType<object, { jobs: number; jobsStarted: number; heapBytes: number }, void>(
-    'boolsmith/status',
-);
+/** For tests and benchmarks. `collect` frees garbage first, under `node --expose-gc`. */
+export const STATUS = new RequestType<
+    { collect?: boolean },
+    { jobs: number; jobsStarted: number; heapBytes: number },
+    void
+>('boolsmith/status');
 
 export interface Choice {
     label: string;

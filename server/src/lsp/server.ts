@@ -49,8 +49,8 @@ export function startServer(): void {
             },
         };
     });
-    connection.onRequest(STATUS, () => {
-        globalThis.gc?.();
+    connection.onRequest(STATUS, ({ collect }) => {
+        if (collect) globalThis.gc?.();
         return {
             jobs: server.pool.load,
             jobsStarted: server.results.shared.started,

@@ -1,4 +1,5 @@
 import type { ActionSource } from './action.js';
+import { designActions } from './design-module.js';
 import { problemFixes } from './fixes.js';
 import { formActions } from './forms.js';
 import { instanceActions } from './instances.js';
@@ -12,5 +13,6 @@ export const ACTION_SOURCES: readonly ActionSource[] = [
     instanceActions,
     extractActions,
     inlineActions,
+    designActions,
     spellingActions,
 ];

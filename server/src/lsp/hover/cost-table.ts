@@ -1,22 +1,34 @@
 import type { Fact, Finding } from '../../facts/fact.js';
 import { findFacts, type Findings } from '../../facts/findings.js';
 import { FACTS } from '../../facts/table.js';
-import { describeResult, type FormResult } from '../../forms/form.js';
+import { expressionSize, type FormResult } from '../../forms/form.js';
 import type { Outcome } from '../../jobs/shared-results.js';
 import { range } from '../../logic/bits.js';
 import { createContext } from '../../logic/context.js';
 import { selectOutputs, type Design } from '../../logic/design.js';
 import { findEntry } from '../../logic/method.js';
+import { counted, formatCount, listed } from '../../logic/wording.js';
 import { valueOf, type Lazy } from '../results.js';
 import type { Server } from '../server-state.js';
 import { escapeMarkdown, markdownTable, shortened } from './markdown.js';
 
+const PHRASES: Record<string, (value: never) => string> = {
+    letters: (count: number) => counted(count, 'letter'),
+    depth: (levels: number) => `depth ${levels}`,
+    support: (names: string[]) =>
+        names.length > MOST_NAMED
+            ? `${formatCount(names.length)} inputs matter`
+            : `depends on ${listed(names) || 'nothing'}`,
+    weight: (ones: number | string) => counted(BigInt(ones), 'one'),
+    degree: (degree: number) => `degree ${degree}`,
+};
+const MOST_NAMED = 5;
 const AS_WRITTEN = ['letters', 'depth'];
 const OF_FUNCTION = ['support', 'weight', 'degree'];
 const FORM_ROWS = ['sop', 'pprm', 'fprm', 'esop'];
 /** Of a module with more, the hover has the facts of the first ones, and the forms of all together. */
 const MOST_OUTPUTS = 4;
-export const PENDING = '_pending_';
+const PENDING = '_pending_';
 
 /** The jobs behind a hover. Forms are asked for whole, so that the fixes find them in the cache. */
 export interface Costs {
@@ -48,26 +60,44 @@ export function jobsOf({ facts, forms, notable }: Costs): Lazy<unknown>[] {
     return [facts, ...forms.values(), ...notable];
 }
 
+/** A line of facts per output, and a table of the forms. VS Code shows about ten lines of a hover. */
 export function costTable({ design, shown, facts, forms }: Costs): string {
-    const title = (id: string): string => findEntry(FACTS, id, 'fact').title;
-    const factRow = (id: string, outcome: Outcome<Findings> | undefined): string[] => [
-        title(id),
-        ...shown.outputs.map((_, output) => outcomeText(outcome, (found) => findingText(found.outputs[output][id]))),
-    ];
-    const asWritten = { value: findFacts(shown, AS_WRITTEN, createContext()) };
-    const rows = [
-        ...AS_WRITTEN.map((id) => factRow(id, asWritten)),
-        ...OF_FUNCTION.map((id) => factRow(id, facts.peek())),
-    ];
-    const sizes = [...forms].map(([id, form]) => [title(id), outcomeText(form.peek(), describeResult)]);
-    if (design.outputs.length === 1) return markdownTable([['Measure', 'Value'], ...rows, ...sizes]);
+    const asWritten = findFacts(shown, AS_WRITTEN, createContext());
+    const ofFunction = facts.peek();
+    const lineOf = (output: number): string => {
+        const phrase = (id: string, outcome: Outcome<Findings> | undefined): string => {
+            const finding = outcome && 'value' in outcome ? outcome.value.outputs[output][id] : undefined;
+            if (finding && 'value' in finding) return escapeMarkdown(PHRASES[id](finding.value as never));
+            return `${titleOf(id)}: ${outcome ? 'too large to find' : PENDING}`;
+        };
+        return [
+            ...AS_WRITTEN.map((id) => phrase(id, { value: asWritten })),
+            ...OF_FUNCTION.map((id) => phrase(id, ofFunction)),
+        ].join(' · ');
+    };
+    const rows = [...forms].map(([id, form]) => [titleOf(id), ...sizeCells(form.peek())]);
+    const isModule = design.outputs.length > 1;
+    const table = markdownTable([[isModule ? 'All outputs' : 'Form', 'Products', 'Literals', ''], ...rows], [1, 2]);
+    if (!isModule) return design.outputs.length === 0 ? '' : `${lineOf(0)}\n\n${table}`;
 
+    const lines = shown.outputs.map(({ name }, output) => `**${escapeMarkdown(name)}**: ${lineOf(output)}`);
     const hidden = design.outputs.length - shown.outputs.length;
-    const heading = [
-        hidden > 0 ? `Output (${hidden} more)` : 'Output',
-        ...shown.outputs.map(({ name }) => escapeMarkdown(name)),
+    return `${table}\n\n${[...lines, ...(hidden > 0 ? [`and ${counted(hidden, 'more output')}`] : [])].join('  \n')}`;
+}
+
+function titleOf(id: string): string {
+    return findEntry(FACTS, id, 'fact').title;
+}
+
+function sizeCells(outcome: Outcome<FormResult> | undefined): string[] {
+    if (!outcome || 'error' in outcome) return ['', '', outcomeText(outcome, String)];
+    const { expression, canonical, minimalIn } = outcome.value;
+    const { terms = 0, letters } = expressionSize(expression);
+    return [
+        formatCount(terms),
+        formatCount(letters),
+        canonical ? 'canonical' : minimalIn ? `minimal in ${minimalIn}` : 'best found',
     ];
-    return `${markdownTable([heading, ...rows])}\n\n${markdownTable([['Form', 'All outputs, with shared products'], ...sizes])}`;
 }
 
 /** "symmetric, threshold", or for a module "sum: symmetric; cout: threshold". */
@@ -88,8 +118,4 @@ export function notableLine({ design, notable }: Costs): string {
 export function outcomeText<Value>(outcome: Outcome<Value> | undefined, describe: (value: Value) => string): string {
     if (!outcome) return PENDING;
     return escapeMarkdown(shortened('value' in outcome ? describe(outcome.value) : outcome.error.message, 120));
-}
-
-function findingText(finding: Finding): string {
-    return 'text' in finding ? finding.text : 'too large to find';
 }

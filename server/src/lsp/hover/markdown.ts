@@ -12,9 +12,13 @@ export function codeBlock(source: string): string {
 }
 
 /** The cells are Markdown already. A table needs a heading row, so the first row is that. */
-export function markdownTable(rows: readonly (readonly string[])[]): string {
+export function markdownTable(rows: readonly (readonly string[])[], numberColumns: readonly number[] = []): string {
     const line = (cells: readonly string[]): string => `| ${cells.join(' | ')} |`;
-    return [line(rows[0]), line(rows[0].map(() => ':--')), ...rows.slice(1).map(line)].join('\n');
+    return [
+        line(rows[0]),
+        line(rows[0].map((_, column) => (numberColumns.includes(column) ? '--:' : ':--'))),
+        ...rows.slice(1).map(line),
+    ].join('\n');
 }
 
 export function viewLink(label: string, target: object): string {

@@ -7,6 +7,7 @@ import type { Server } from '../server-state.js';
 import { costsOf, costTable, jobsOf, notableLine } from './cost-table.js';
 import type { HoverContent, HoverSource } from './hover.js';
 import { codeBlock, escapeMarkdown, shortened, viewLink } from './markdown.js';
+import { profileOf, profileTable } from './module-profile.js';
 
 /** In a longer file, the later definitions are analysed when they are first hovered. */
 export const MOST_WARMED_DEFINITIONS = 100;
@@ -30,19 +31,23 @@ export const nameHover: HoverSource = {
 };
 
 function definitionHover(server: Server, model: FileModel, definition: Definition): Omit<HoverContent, 'span'> {
-    const { name, span, bodySpan, design, documentation = '' } = definition;
+    const { name, span, bodySpan, design, ulm, documentation = '' } = definition;
     const heading = (): string[] => {
         const signature = textOf(model.text, { start: span.start, end: bodySpan.start }).trimEnd().replace(/[={]$/, '');
         return [codeBlock(shortened(signature.trimEnd() || name, 300)), documentation];
     };
     if (!design) return { render: heading };
+    const link = (label: string, tab: string): string =>
+        isOwnClient(server) ? viewLink(label, { uri: model.source, name, tab }) : '';
+    if (ulm) {
+        const profile = profileOf(server, ulm);
+        return {
+            jobs: [profile],
+            render: () => [...heading(), profileTable(ulm, profile), link('Tuning table', 'tuning')],
+        };
+    }
     const costs = costsOf(server, design);
     const lastLine = (): string =>
-        [
-            notableLine(costs),
-            isOwnClient(server) ? viewLink('Full report', { uri: model.source, name, tab: 'report' }) : '',
-        ]
-            .filter((part) => part !== '')
-            .join(' · ');
+        [notableLine(costs), link('Full report', 'report')].filter((part) => part !== '').join(' · ');
     return { jobs: jobsOf(costs), render: () => [...heading(), costTable(costs), lastLine()] };
 }

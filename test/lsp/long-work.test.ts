@@ -1,0 +1,93 @@
+import { CancellationTokenSource } from 'vscode-jsonrpc/node.js';
+import { describe, expect, test } from 'vitest';
+import { expectSameMeaning } from '../checks/written.js';
+import { TestClient } from './client.js';
+import { eventually, useServer } from './fixture.js';
+import { hardFunction } from './hard-function.js';
+
+const SMALL = 'small(a, b) = a | b\n';
+const PARITY = `odd(x[17]) = parity(x)\n`;
+
+describe('a long search', () => {
+    const server = useServer({ settings: { effort: 'high' } });
+    const TEXT = hardFunction('hard', 10) + SMALL;
+    const jobs = async () => (await server.client.request('boolsmith/status', {})).jobs;
+
+    async function begin(...token) {
+        const document = await server.client.open(TEXT);
+        const [action] = await document.actions('hard', ['refactor.rewrite.sop']);
+        const reported = server.client.next('$/progress', ({ value }) => /\d+ products/.test(value.message));
+        const ended = document.run(action, ...token);
+        return { document, ended, progress: await reported };
+    }
+
+    test('shows its best size, leaves hovers working, and keeps its best when stopped', async () => {
+        const { document, ended, progress } = await begin();
+        expect(await document.hover('small')).toContain('2 letters');
+        await server.client.notify('window/workDoneProgress/cancel', { token: progress.token });
+        expect(await ended).toBe(true);
+        expect(document.text).not.toContain('truth');
+        await expectSameMeaning(TEXT, document.text);
+    });
+
+    test('is abandoned when its request is cancelled', async () => {
+        const source = new CancellationTokenSource();
+        const { document, ended } = await begin(source.token);
+        source.cancel();
+        expect(await ended).toBeNull();
+        await eventually(jobs).toBe(0);
+        expect(document.text).toBe(TEXT);
+    });
+
+    test('is abandoned when its definition is edited', async () => {
+        const { document, ended } = await begin();
+        await document.replace('hard', 'harder');
+        expect(await ended).toBeNull();
+        expect(server.client.messages()).toEqual(['Rewrite as SOP: cancelled, because the text changed.']);
+    });
+
+    test('is not applied after an edit elsewhere', async () => {
+        const { document, ended, progress } = await begin();
+        await document.replace('a | b', 'a & b');
+        await server.client.notify('window/workDoneProgress/cancel', { token: progress.token });
+        expect(await ended).toBe(false);
+        expect(document.text).toBe(TEXT.replace('a | b', 'a & b'));
+        expect(server.client.messages()).toEqual([expect.stringContaining('not applied, because the text changed')]);
+    });
+
+    test('does not start from a menu that was made for older text', async () => {
+        const document = await server.client.open(TEXT);
+        const [action] = await document.actions('hard', ['refactor.rewrite.sop']);
+        await document.replace('hard', '\nhard');
+        expect(await document.run(action)).toBeNull();
+        expect(server.client.messages()).toEqual(['The text has changed, so nothing was rewritten.']);
+    });
+});
+
+describe('a huge result', () => {
+    const server = useServer({ settings: { effort: 'quick' } });
+
+    test('is announced before it is inserted', async () => {
+        const document = await server.client.open(PARITY.replace('17', '13'));
+        await document.apply('odd', /as SOP/);
+        expect(server.client.messages('window/showMessageRequest')).toEqual([
+            expect.stringMatching(/^Rewrite as SOP: 4,096 products\. That is/),
+        ]);
+        expect(document.text).toBe(PARITY.replace('17', '13'));
+    });
+
+    test('past the limit is refused by name', async () => {
+        const document = await server.client.open(PARITY.replace('17', '40'));
+        await document.apply('odd', /as SOP/);
+        expect(server.client.messages()).toEqual([expect.stringContaining('limit')]);
+    });
+});
+
+test('a worker that runs out of memory is reported and replaced, in a client that declares nothing', async () => {
+    const client = await TestClient.start({ capabilities: {}, env: { BOOLSMITH_WORKER_MEGABYTES: '24' } });
+    const document = await client.open(PARITY.replace('17', '18') + SMALL);
+    await document.apply('odd', /as SOP/);
+    expect(client.messages()).toContain('The work ran past the memory limit. Boolsmith has replaced the worker.');
+    expect(await document.apply('small', /as minterm list/)).toContain('small(a, b) = minterms(1, 2, 3)');
+    expect(await client.stop()).toBe(0);
+});
