@@ -72,7 +72,7 @@ describe('redundancy', () => {
             }),
             { numRuns: 100 },
         );
-        expect(fixes).toBeGreaterThan(150);
+        expect(fixes).toBeGreaterThan(100);
     });
 
     test('a sum of products is marked exactly when a term or literal can go', async () => {

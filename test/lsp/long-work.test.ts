@@ -15,7 +15,7 @@ describe('a long search', () => {
 
     async function begin(...token) {
         const document = await server.client.open(TEXT);
-        const [action] = await document.actions('hard', ['refactor.rewrite.sop']);
+        const [action] = await document.actions('hard', ['refactor.rewrite.esop']);
         const reported = server.client.next('$/progress', ({ value }) => /\d+ products/.test(value.message));
         const ended = document.run(action, ...token);
         return { document, ended, progress: await reported };
@@ -43,7 +43,7 @@ describe('a long search', () => {
         const { document, ended } = await begin();
         await document.replace('hard', 'harder');
         expect(await ended).toBeNull();
-        expect(server.client.messages()).toEqual(['Rewrite as SOP: cancelled, because the text changed.']);
+        expect(server.client.messages()).toEqual(['Rewrite as ESOP: cancelled, because the text changed.']);
     });
 
     test('is not applied after an edit elsewhere', async () => {
@@ -57,7 +57,7 @@ describe('a long search', () => {
 
     test('does not start from a menu that was made for older text', async () => {
         const document = await server.client.open(TEXT);
-        const [action] = await document.actions('hard', ['refactor.rewrite.sop']);
+        const [action] = await document.actions('hard', ['refactor.rewrite.esop']);
         await document.replace('hard', '\nhard');
         expect(await document.run(action)).toBeNull();
         expect(server.client.messages()).toEqual(['The text has changed, so nothing was rewritten.']);

@@ -34,17 +34,18 @@ interface Task {
 export async function checkModel(pool: WorkerPool, model: FileModel, options: CheckOptions = {}): Promise<Problem[]> {
     const { results = new SharedResults(), effort = DEFAULT_SETTINGS.effort, isEnabled = () => true } = options;
     const isShown = (problem: Problem): boolean => problem.severity === 'error' || isEnabled(problem.code);
-    const problems = model.problems.filter(isShown);
+    const all = [...model.problems];
+    const problems = all.filter(isShown);
     const isFinal = (task: Task, outcome: Outcome<unknown>, tried: Effort): boolean =>
         tried === effort || !task.check.isClaim || 'error' in outcome || outcome.value !== undefined;
     const record = (task: Task, outcome: Outcome<unknown>): boolean => {
         const answer = 'value' in outcome ? outcome.value : undefined;
-        const found = (
+        const found =
             answer === undefined
                 ? withoutAnswer(task, outcome, effort, options.stop)
-                : task.question.problems(answer, problems)
-        ).filter(isShown);
-        for (const problem of found) problems.push(problem);
+                : task.question.problems(answer, all);
+        for (const problem of found) all.push(problem);
+        for (const problem of found.filter(isShown)) problems.push(problem);
         return found.length > 0;
     };
 
@@ -103,7 +104,7 @@ function withoutAnswer(
     const { span } = question;
     const error: BoolsmithError | undefined = 'error' in outcome ? outcome.error : undefined;
     if (!check.isClaim) {
-        if (error?.kind !== 'internal') return [];
+        if (!error || error.kind === 'limit' || error.kind === 'cancelled') return [];
         return [{ code: 'check-failed', severity: 'warning', message: error.message, span }];
     }
     const advice = effort === 'high' ? '' : ' A higher effort may settle it.';
