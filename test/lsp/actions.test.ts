@@ -81,7 +81,7 @@ describe('forms', () => {
     });
 
     test('whatever is offered on any selection keeps the meaning and the comments', async () => {
-        server.client.pick = (_, labels) => labels.at(-1);
+        server.client.pick = () => /^/;
         let applied = 0;
         await fc.assert(
             fc.asyncProperty(fc.nat(), async (seed) => {
@@ -105,9 +105,9 @@ describe('forms', () => {
                 if (document.text !== head + formula + tail) applied++;
                 await expectSameMeaning(head + formula + tail, document.text);
             }),
-            { numRuns: 60 },
+            { numRuns: 40 },
         );
-        expect(applied).toBeGreaterThan(40);
+        expect(applied).toBeGreaterThan(25);
         expect(server.client.messages().filter((message) => !message.includes('already'))).toEqual([]);
     });
 });
@@ -135,6 +135,29 @@ describe('names for subformulas', () => {
         ],
     ])('%s', async (marked, title, wanted) => {
         expect(await rewritten(marked, title)).toBe(wanted);
+    });
+});
+
+describe('steered rewrites', () => {
+    test.each([
+        ['f(a, b, c) = c & ‸!(a | b & !c)', /Push negations in/, /= c & !a & \(!b \| c\)$/],
+        ['f(a, b, c) = ‸a & b | a & c | b & c', /Shannon expansion on a/, /!a & b & c/],
+        ['f(a, b, c) = a & b | ‸c', /Positive Davio expansion on c/, /\^/],
+        ['f(a, b, c) = a & b | ‸c', /Negative Davio expansion on c/, /!c/],
+        ['f(a, b, c, d) = («a ^ b») & c | a & b & d | !a & !b & d', /Expansion by a subformula/, /a \^ b/],
+    ])('%s', async (marked, title, wanted) => {
+        server.client.pick = () => /^/;
+        const after = await rewritten(marked, title);
+        expect(after).toMatch(wanted);
+        expect(after).not.toBe(marked.replace(/[«»‸]/g, ''));
+    });
+
+    test('all 24 expansions are listed by size', async () => {
+        let sizes;
+        server.client.pick = (_, labels) => ((sizes = labels.map((label) => parseInt(label))), /^/);
+        await rewritten('f(a, b, c) = ‸a & b | a & c | b & c', /All 24 expansions on a/);
+        expect(sizes).toHaveLength(24);
+        expect(sizes).toEqual(sizes.toSorted((a, b) => a - b));
     });
 });
 

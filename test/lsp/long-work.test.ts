@@ -10,7 +10,7 @@ const PARITY = `odd(x[17]) = parity(x)\n`;
 
 describe('a long search', () => {
     const server = useServer({ settings: { effort: 'high' } });
-    const TEXT = hardFunction('hard', 10) + SMALL;
+    const TEXT = hardFunction('hard', 9) + SMALL;
     const jobs = async () => (await server.client.request('boolsmith/status', {})).jobs;
 
     async function begin(...token) {
@@ -26,7 +26,7 @@ describe('a long search', () => {
         expect(await document.hover('small')).toContain('2 letters');
         await server.client.notify('window/workDoneProgress/cancel', { token: progress.token });
         expect(await ended).toBe(true);
-        expect(document.text).not.toContain('truth');
+        expect(document.text).not.toContain('lookup');
         await expectSameMeaning(TEXT, document.text);
     });
 

@@ -68,8 +68,7 @@ function isLong({ value }: Equation): boolean {
 /** Earlier ones win ties. */
 function formsToTry(design: Design): string[] {
     const variables = design.inputs.length;
-    if (variables <= MOST_FOR_SHORTEST)
-        return ['sop', 'esop', 'shortest'].filter((id) => FORMS.some((form) => form.id === id));
+    if (variables <= MOST_FOR_SHORTEST) return ['sop', 'esop', 'shortest'];
     if (variables <= MOST_FOR_TWO_LEVELS) return ['sop', 'esop', 'pos'];
     if (variables > MOST_VARIABLES) return [];
     return (['sop', 'esop', 'pos'] as const).filter((kind) => writtenCover(design.network, outputNodes(design), kind));

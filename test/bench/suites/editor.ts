@@ -108,7 +108,7 @@ const CASES = {
     },
 
     async requests(client) {
-        const document = await client.open(sourceOf(200) + hardFunction('hard', 13));
+        const document = await client.open(sourceOf(200) + hardFunction('hard', 11));
         const places = document.text
             .match(/^f\d+\(.*?(?= [|^] |$)/gm)
             .flatMap((start) => [start, start.replace(/&|$/, '‸$&')]);
@@ -138,7 +138,7 @@ const CASES = {
     },
 
     async cancel(client) {
-        const document = await client.open(hardFunction('hard', 13));
+        const document = await client.open(hardFunction('hard', 11));
         await client.notify('workspace/didChangeConfiguration', { settings: { boolsmith: { effort: 'high' } } });
         const time = await sample('cancel to idle', 20, async () => {
             const source = new CancellationTokenSource();

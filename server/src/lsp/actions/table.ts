@@ -4,12 +4,14 @@ import { problemFixes } from './fixes.js';
 import { formActions } from './forms.js';
 import { instanceActions } from './instances.js';
 import { extractActions, inlineActions } from './lets.js';
+import { rewriteActions } from './rewrites.js';
 import { spellingActions } from './spelling.js';
 
 /** In the order of the menu. */
 export const ACTION_SOURCES: readonly ActionSource[] = [
     problemFixes,
     formActions,
+    rewriteActions,
     instanceActions,
     extractActions,
     inlineActions,
