@@ -1,5 +1,6 @@
 import type { Design } from '../logic/design.js';
-import type { FunctionSet, Ulm } from '../logic/ulm.js';
+import type { FunctionSet } from '../logic/function-set.js';
+import type { Ulm } from '../logic/ulm.js';
 import { moduleObstacle, type ModuleObstacle } from '../synthesis/modules/post-classes.js';
 import { decideRealizes } from '../synthesis/modules/realizes.js';
 import type { Check, Question } from './check.js';

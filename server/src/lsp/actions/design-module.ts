@@ -1,7 +1,7 @@
 import { endWithComment, placeText, textOf } from '../../checks/text-changes.js';
 import { nameText } from '../../formats/bool/names.js';
 import type { Span } from '../../logic/network.js';
-import type { FunctionSet } from '../../logic/ulm.js';
+import type { FunctionSet } from '../../logic/function-set.js';
 import { listed } from '../../logic/wording.js';
 import { DESIGN_METHODS } from '../../synthesis/modules/design/table.js';
 import { choose } from '../dialogs.js';
