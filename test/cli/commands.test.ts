@@ -92,6 +92,18 @@ describe('results', () => {
     });
 });
 
+test('format rewrites in place, and leaves a file with a syntax error alone', () => {
+    const { cli, cwd } = project({ 'loose.bool': 'f(a,b)=a&b  // and\r\n', 'broken.bool': 'f(a,b)=a&\n' });
+    expect(cli('format loose.bool --check')).toMatchObject({ status: 1, stdout: 'loose.bool\n' });
+    expect(cli('format loose.bool broken.bool')).toMatchObject({
+        status: 1,
+        stderr: expect.stringMatching(/^broken.bool:1:/),
+    });
+    expect(readFileSync(join(cwd, 'loose.bool'), 'utf8')).toMatch(/^f\(a, b\) = a & b +\/\/ and\r\n$/);
+    expect(readFileSync(join(cwd, 'broken.bool'), 'utf8')).toBe('f(a,b)=a&\n');
+    expect(cli('format loose.bool --check').status).toBe(0);
+});
+
 describe('equiv', () => {
     test('matches ports by name across formats, and prints a counterexample', () => {
         const { cli } = project({

@@ -9,6 +9,7 @@ import { convert } from './commands/convert.js';
 import { design } from './commands/design.js';
 import { diagnose } from './commands/diagnose.js';
 import { equiv } from './commands/equiv.js';
+import { format } from './commands/format.js';
 import { locate } from './commands/locate.js';
 import { lsp } from './commands/lsp.js';
 import { minimize } from './commands/minimize.js';
@@ -26,6 +27,7 @@ const COMMANDS: readonly CliCommand<never>[] = [
     synth,
     convert,
     equiv,
+    format,
     moduleCommand,
     design,
     atpg,
