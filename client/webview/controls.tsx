@@ -8,15 +8,11 @@ export function capitalized(title: string): string {
     return title.charAt(0).toUpperCase() + title.slice(1);
 }
 
-export function everydayFirst<T extends Choice>(choices: readonly T[]): T[] {
-    return [...choices.filter(({ menu }) => menu === 'everyday'), ...choices.filter(({ menu }) => menu === 'more')];
-}
-
 interface PickerProps {
     label: string;
     value: string;
     choices: readonly Choice[];
-    /** Further groups, by heading. They stand between the everyday choices and the rest. */
+    /** Further groups, by heading, with their titles as they are. What is not everyday goes after "More". */
     groups?: Record<string, readonly Choice[]>;
     onPick(id: string): void;
 }
@@ -27,10 +23,17 @@ export function Picker({ label, value, choices, groups, onPick }: PickerProps): 
             {groups && !choices.some((choice) => choice.id === id) ? title : capitalized(title)}
         </option>
     );
-    const headed = Object.entries({ ...groups, More: choices.filter(({ menu }) => menu === 'more') });
+    const onMenu = (wanted: Choice['menu'], members: readonly Choice[]): Choice[] =>
+        members.filter(({ menu }) => menu === wanted);
+    const further = Object.entries(groups ?? {});
+    const headed = [
+        ...further.map(([heading, members]) => [heading, onMenu('everyday', members)] as const),
+        ['More', onMenu('more', choices)] as const,
+        ...further.map(([heading, members]) => [`More: ${heading}`, onMenu('more', members)] as const),
+    ];
     return (
         <select aria-label={label} value={value} onChange={(event) => onPick(event.currentTarget.value)}>
-            {choices.filter(({ menu }) => menu === 'everyday').map(option)}
+            {onMenu('everyday', choices).map(option)}
             {headed.map(
                 ([heading, members]) =>
                     members.length > 0 && (

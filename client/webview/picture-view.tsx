@@ -11,6 +11,8 @@ interface Props {
     /** Under this name the pan and zoom are kept, for as long as `scope` stays the same. */
     name: string;
     scope: string;
+    /** What to show first of a picture that is too large to show whole. */
+    anchor?: Point;
     /** A click, or a key other than those that move, on a shape with a `data-id`. A click counts as Enter. */
     onPress?(id: string, key: string, withShift: boolean): void;
 }
@@ -35,13 +37,14 @@ function element(part: Shape | string): ComponentChild {
 }
 
 /** A picture with pan, zoom, keyboard control and saving. */
-export function PictureView({ picture, name, scope, onPress }: Props): JSX.Element {
+export function PictureView({ picture, name, scope, anchor, onPress }: Props): JSX.Element {
     const canvas = useRef<HTMLDivElement>(null);
     const wasDragged = useRef(false);
     const [frame, setFrame] = useState<Size>({ width: 0, height: 0 });
-    const [moved, setViewport] = useScoped<Viewport | undefined>(`viewport ${name}`, scope, undefined);
+    const [moved, setViewport] = useScoped<Viewport | 'first' | 'whole'>(`viewport ${name}`, scope, 'first');
     const [run, refusal] = useAction();
-    const viewport = moved ?? firstViewport(picture, frame);
+    const viewport =
+        moved === 'first' ? firstViewport(picture, frame, anchor) : moved === 'whole' ? fitted(picture, frame) : moved;
     const shapes = useMemo(() => <g>{picture.shapes.map(element)}</g>, [picture]);
 
     useLayoutEffect(() => {
@@ -53,9 +56,15 @@ export function PictureView({ picture, name, scope, onPress }: Props): JSX.Eleme
         return () => observer.disconnect();
     }, []);
 
+    // A box that unfolds takes the keyboard focus with it.
+    const hadFocus = canvas.current?.contains(document.activeElement);
+    useLayoutEffect(() => {
+        if (hadFocus && document.activeElement === document.body) canvas.current?.focus();
+    }, [picture]);
+
     const zoom = (factor: number): void =>
         setViewport(zoomed(viewport, factor, { x: frame.width / 2, y: frame.height / 2 }));
-    const fit = (): void => setViewport(moved ? undefined : fitted(picture, frame));
+    const fit = (): void => setViewport('whole');
     const itemOf = (event: Event): SVGElement | null => (event.target as Element).closest<SVGElement>(ITEMS);
     const press = (item: SVGElement | null, key: string, event: MouseEvent | KeyboardEvent): void => {
         if (item?.dataset.id !== undefined) onPress?.(item.dataset.id, key, event.shiftKey);

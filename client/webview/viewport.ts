@@ -12,20 +12,31 @@ export interface Size {
 
 const LARGEST_FIT = 1.5;
 /** Below this, labels cannot be read. */
-const SMALLEST_READABLE = 0.55;
+const SMALLEST_READABLE = 0.4;
 
 export function fitted(picture: Size, frame: Size): Viewport {
     const scale = Math.min(LARGEST_FIT, frame.width / picture.width, frame.height / picture.height);
     return { scale, x: (frame.width - scale * picture.width) / 2, y: (frame.height - scale * picture.height) / 2 };
 }
 
-/** The whole picture, unless it is far too tall or too wide for its frame: then its start, as large as its other side allows. */
-export function firstViewport(picture: Size, frame: Size): Viewport {
+/**
+ * The whole picture, if it can be read like that. Otherwise the part around `anchor`, or without one
+ * the start of a picture that is far too tall or too wide, as large as its other side allows.
+ */
+export function firstViewport(picture: Size, frame: Size, anchor?: Point): Viewport {
     const whole = fitted(picture, frame);
-    const scale = Math.min(1, Math.max(frame.width / picture.width, frame.height / picture.height));
-    if (whole.scale >= SMALLEST_READABLE || scale < 1.5 * whole.scale) return whole;
-    const margin = (room: number, size: number): number => Math.max(0, (room - scale * size) / 2);
-    return { scale, x: margin(frame.width, picture.width), y: margin(frame.height, picture.height) };
+    const filling = Math.min(1, Math.max(frame.width / picture.width, frame.height / picture.height));
+    if (whole.scale >= SMALLEST_READABLE || (!anchor && filling < 1.5 * whole.scale)) return whole;
+    const scale = anchor ? Math.max(filling, 2 * SMALLEST_READABLE) : filling;
+    const offset = (room: number, size: number, centre = 0): number =>
+        scale * size <= room
+            ? (room - scale * size) / 2
+            : Math.max(room - scale * size, Math.min(0, room / 2 - scale * centre));
+    return {
+        scale,
+        x: offset(frame.width, picture.width, anchor?.x),
+        y: offset(frame.height, picture.height, anchor?.y),
+    };
 }
 
 /** Keeps the point `centre` of the frame still. */

@@ -158,7 +158,7 @@ class Workbench {
 
     async setTheme(name, bodyClass) {
         await this.command('Preferences: Color Theme');
-        await this.page.locator('.quick-input-list', { hasText: 'Browse Additional Color Themes' }).waitFor();
+        await this.page.getByPlaceholder('Select Color Theme').waitFor();
         await this.quickOpen(name, name);
         await this.view.locator(`body.${bodyClass}`).waitFor();
     }

@@ -22,6 +22,7 @@ export class ViewPanel {
     private readonly requests = new Map<number, vscode.CancellationTokenSource>();
     private isReady = false;
     private isDisposed = false;
+    private isBehind = false;
     private waitingRequest?: OpenRequest;
     /** The selection that a click on a gate made. Following it would leave the circuit that was clicked. */
     private revealed?: vscode.Range;
@@ -39,6 +40,7 @@ export class ViewPanel {
             client.onNotification(VIEW_PROGRESS, (progress: ViewProgress) =>
                 this.send({ type: 'progress', ...progress }),
             ),
+            panel.onDidChangeViewState(() => this.catchUp()),
             vscode.window.onDidChangeActiveTextEditor((editor) => this.follow(editor)),
             vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.follow(textEditor)),
             vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
@@ -61,8 +63,17 @@ export class ViewPanel {
         else this.waitingRequest = request;
     }
 
+    /** A hidden view hears of no edit, and so starts no work. It catches up when it is shown. */
+    private catchUp(): void {
+        if (!this.panel.visible || !this.isBehind) return;
+        this.isBehind = false;
+        this.send({ type: 'edited' });
+    }
+
     private send(message: ToWebview): void {
-        if (!this.isDisposed) void this.panel.webview.postMessage(message);
+        if (this.isDisposed) return;
+        if (!this.panel.visible && (message.type === 'edited' || message.type === 'cursor')) this.isBehind = true;
+        else void this.panel.webview.postMessage(message);
     }
 
     private follow(editor: vscode.TextEditor | undefined): void {

@@ -26,6 +26,7 @@ export function CircuitTab({ subject, catalogue, text, offset }: TabProps): JSX.
     const revision = subject.modules.find(({ id }) => id === onto)?.key;
     const [unfolded, setUnfolded] = useScoped<string[]>('unfolded', scope, []);
     const [selected, select] = useScoped('selectedPart', `${key} ${onto} ${revision}`, '');
+    const [lastUnfolded, setLastUnfolded] = useScoped<number | undefined>('unfoldedSignal', scope, undefined);
     const [run, refusal] = useAction();
 
     const array = useRequest('array', isArray ? { key, form: onto.slice(ARRAY.length) } : undefined);
@@ -43,14 +44,21 @@ export function CircuitTab({ subject, catalogue, text, offset }: TabProps): JSX.
     const parts = view?.scene.parts ?? [];
     const selectedPart = parts.find(({ id }) => id === selected);
 
+    const anchor = parts.find(
+        ({ outputs }) => unfolded.length > 0 && outputs.some(({ signal }) => signal === lastUnfolded),
+    );
+    const hasDetails = circuit !== undefined && selectedPart?.kind === 'block';
+
     const turnOver = (digits: string, index: number): string =>
         withDigits(digits, index, digits[index] === '1' ? '0' : '1');
     const press = (id: string, pressed: string): void => {
         const part = parts.find((each) => each.id === id);
         if (!part || !circuit || pressed !== 'Enter') return;
         const input = Number(id.slice('input:'.length));
-        if (part.kind === 'folded') setUnfolded([...unfolded, id]);
-        else if (part.kind === 'input' && input < inputs.length) setInputs(turnOver(inputs, input));
+        if (part.kind === 'folded') {
+            setUnfolded([...unfolded, id]);
+            setLastUnfolded(part.outputs.at(0)?.signal);
+        } else if (part.kind === 'input' && input < inputs.length) setInputs(turnOver(inputs, input));
         else if (part.kind === 'input') setTestInputs(turnOver(testInputs, input - inputs.length));
         else {
             select(id);
@@ -75,12 +83,18 @@ export function CircuitTab({ subject, catalogue, text, offset }: TabProps): JSX.
             {view && <InputFields subject={subject} isFolded={parts.some(({ kind }) => kind === 'folded')} />}
             {array.value && <PictureView picture={array.value.picture} name="circuit" scope={scope} />}
             {picture && (
-                <PictureView picture={picture} name="circuit" scope={`${scope} ${unfolded.length}`} onPress={press} />
+                <PictureView
+                    picture={picture}
+                    name="circuit"
+                    scope={`${scope} ${view?.id.unfolded.length}`}
+                    anchor={anchor}
+                    onPress={press}
+                />
             )}
-            {circuit && selectedPart?.kind === 'block' && selectedPart.cell !== undefined && (
+            {hasDetails && selectedPart.cell !== undefined && (
                 <ModuleDetails circuit={circuit} cell={selectedPart.cell} values={values} onClose={() => select('')} />
             )}
-            {view && view.notes.length > 0 && (
+            {!hasDetails && view && view.notes.length > 0 && (
                 <ul class="notes" tabIndex={0} aria-label="Notes">
                     {view.notes.map((note) => (
                         <li key={note}>{note}</li>

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { Choice } from '../../../server/src/lsp/view/protocol.js';
-import { capitalized, everydayFirst, Status, useAction } from '../controls.js';
+import { capitalized, Status, useAction } from '../controls.js';
 import { request } from '../host.js';
 import { useRequest } from '../use-request.js';
 import type { TabProps } from './tab.js';
@@ -22,7 +22,7 @@ export function FormsTab({ subject: { key }, catalogue, text }: TabProps): JSX.E
                             <td />
                         </tr>
                     </thead>
-                    {everydayFirst(catalogue.forms).map((form) => (
+                    {catalogue.forms.map((form) => (
                         <FormRows key={form.id} subjectKey={key} form={form} apply={apply} />
                     ))}
                 </table>
@@ -48,7 +48,7 @@ function FormRows({ subjectKey, form, apply }: RowProps): JSX.Element {
                 </th>
                 <td class="number">{result?.terms}</td>
                 <td class="number">{result?.letters}</td>
-                <td class={result?.label.startsWith('minimal') ? 'proved' : 'faint'}>{result?.label}</td>
+                <td class={result?.label.startsWith('minimal') ? 'label proved' : 'label faint'}>{result?.label}</td>
                 <td class="number">
                     {result && (
                         <button

@@ -10,13 +10,15 @@ import type { TabProps } from './tab.js';
 type Cost = ViewResult<'comparison'>;
 type Module = Subject['modules'][number];
 
-const MEASURES: Record<keyof Cost, string> = {
+const MEASURES = {
     modules: 'Modules',
     inverters: 'Inverters',
     depth: 'Depth',
     leads: 'Leads',
     programBits: 'Program bits',
 };
+type Measure = keyof typeof MEASURES;
+type Least = Record<Measure, number>;
 
 export function ModulesTab({ subject }: TabProps): JSX.Element {
     const [shown, show] = useStored('modulesShow', 'comparison');
@@ -50,13 +52,13 @@ export function ModulesTab({ subject }: TabProps): JSX.Element {
 }
 
 function Comparison({ subject }: { subject: Subject }): JSX.Element {
-    const [order, setOrder] = useStored<keyof Cost | ''>('comparisonOrder', '');
+    const [order, setOrder] = useStored<Measure | ''>('comparisonOrder', '');
     const [costs, setCosts] = useState<Record<string, Cost | undefined>>({});
     const rank = ({ key }: Module): number => (order === '' ? 0 : (costs[key]?.[order] ?? Number.MAX_VALUE));
-    const least = (measure: keyof Cost): number =>
+    const least = (measure: Measure): number =>
         Math.min(...subject.modules.map(({ key }) => costs[key]?.[measure] ?? Infinity));
-    const measures = Object.keys(MEASURES) as (keyof Cost)[];
-    const best = Object.fromEntries(measures.map((measure) => [measure, least(measure)])) as Cost;
+    const measures = Object.keys(MEASURES) as Measure[];
+    const best = Object.fromEntries(measures.map((measure) => [measure, least(measure)])) as Least;
     return (
         <div class="scrolling">
             <table aria-label={`${subject.name} on each module`}>
@@ -90,6 +92,9 @@ function Comparison({ subject }: { subject: Subject }): JSX.Element {
                         ))}
                 </tbody>
             </table>
+            {Object.values(costs).some((cost) => cost && cost.outsideInverters > 0) && (
+                <p class="faint">* Includes inverters that the module's wiring rules do not allow.</p>
+            )}
         </div>
     );
 }
@@ -104,7 +109,7 @@ function ComparisonRow({
     module,
     best,
     onCost,
-}: ModuleProps & { best: Cost; onCost(cost?: Cost): void }): JSX.Element {
+}: ModuleProps & { best: Least; onCost(cost?: Cost): void }): JSX.Element {
     const answer = useRequest(
         'comparison',
         { key: subject.key, module: module.id },
@@ -124,11 +129,12 @@ function ComparisonRow({
                 </button>
             </th>
             {cost ? (
-                (Object.keys(MEASURES) as (keyof Cost)[]).map((measure) => (
+                (Object.keys(MEASURES) as Measure[]).map((measure) => (
                     <td
                         key={measure}
                         class={cost[measure] === best[measure] && best[measure] > 0 ? 'number proved' : 'number'}
                     >
+                        {measure === 'inverters' && cost.outsideInverters > 0 && '* '}
                         {formatCount(cost[measure])}
                     </td>
                 ))

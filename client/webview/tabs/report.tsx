@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { Choice } from '../../../server/src/lsp/view/protocol.js';
-import { capitalized, everydayFirst, Status, useOutput } from '../controls.js';
+import { capitalized, Status, useOutput } from '../controls.js';
 import { useRequest } from '../use-request.js';
 import type { TabProps } from './tab.js';
 
@@ -12,7 +12,7 @@ export function ReportTab({ subject, catalogue }: TabProps): JSX.Element {
             <div class="scrolling" tabIndex={0}>
                 <table aria-label="Facts" class="facts">
                     <tbody>
-                        {everydayFirst(catalogue.facts).map((fact) => (
+                        {catalogue.facts.map((fact) => (
                             <FactRow key={fact.id} subject={subject} fact={fact} output={output} />
                         ))}
                     </tbody>

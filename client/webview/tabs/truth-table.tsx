@@ -8,6 +8,7 @@ import { rowDigits, useInputs } from '../inputs.js';
 import { useScoped } from '../store.js';
 import { useRowEditing } from '../use-row-editing.js';
 import type { TabProps } from './tab.js';
+import { headingsOf } from './truth-table-headings.js';
 import { usePages } from './truth-table-pages.js';
 
 /** As in the style sheet. */
@@ -38,7 +39,9 @@ function TruthTable(props: TabProps): JSX.Element {
     const [inputs, setInputs] = useInputs(subject);
     const editing = useRowEditing(props);
 
-    const inSight = Math.max(1, height / ROW_HEIGHT - 1);
+    const headings = [...headingsOf(subject.inputs, 'input'), ...headingsOf(outputs, 'output')];
+    const headingRows = headings.some(({ indices }) => indices.length > 0) ? 2 : 1;
+    const inSight = Math.max(1, height / ROW_HEIGHT - headingRows);
     const lastTop = Math.max(0, rowCount - inSight);
     const top = Math.min(storedTop, lastTop);
     const travel = Math.min(TALLEST, Math.ceil(lastTop * ROW_HEIGHT));
@@ -86,8 +89,8 @@ function TruthTable(props: TabProps): JSX.Element {
         event.preventDefault();
     };
 
-    const widths = [`${rowCount}`.padEnd(3), ...subject.inputs, ...outputs].map(
-        (text) => `calc(${[...text].length}ch + 12px)`,
+    const widths = [Math.max(3, `${rowCount}`.length), ...headings.flatMap(({ widths }) => widths)].map(
+        (width) => `calc(${width}ch + 12px)`,
     );
     const columns = { gridTemplateColumns: widths.join(' ') };
     const drawRow = (row: number): JSX.Element => (
@@ -161,16 +164,22 @@ function TruthTable(props: TabProps): JSX.Element {
             >
                 <div style={{ height: `${travel + height}px` }}>
                     <div class="in-sight" style={{ height: `${height}px` }}>
-                        <div role="row" class="heading" style={columns}>
+                        <div role="row" class="heading" style={{ ...columns, height: `${headingRows * ROW_HEIGHT}px` }}>
                             <span role="columnheader">Row</span>
-                            {subject.inputs.map((name) => (
-                                <span key={name} role="columnheader" class="input">
-                                    {name}
-                                </span>
-                            ))}
-                            {outputs.map((name, output) => (
-                                <span key={output} role="columnheader" class="output">
-                                    {name}
+                            {headings.map(({ name, side, indices }) => (
+                                <span
+                                    key={`${side} ${name}`}
+                                    role="columnheader"
+                                    class={side}
+                                    aria-colspan={indices.length || 1}
+                                    style={{ gridColumn: `span ${indices.length || 1}` }}
+                                >
+                                    {indices.length === 0 ? name : <span class="word">{name}</span>}
+                                    {indices.map((index) => (
+                                        <span key={index} class="faint">
+                                            {index}
+                                        </span>
+                                    ))}
                                 </span>
                             ))}
                         </div>

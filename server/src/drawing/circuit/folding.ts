@@ -24,11 +24,10 @@ const MOST_COUNTED_GATES = 10_000;
 
 /** The parts to draw: all cells if they are few, else boxes for instances, else the outputs with their cones folded. */
 export function visibleParts(netlist: Netlist, { mostPins, unfolded = [] }: Folding): Part[] {
-    const cellPins = netlist.cells.reduce((sum, cell) => sum + cell.inputs.length, netlist.outputs.length);
-    const boxes = cellPins > mostPins ? foldInstances(netlist, new Set(unfolded)) : new Map<number, Part>();
-    // Opening an instance must not make the rest fold up, so the choice rests on the first picture.
-    const firstBoxes =
-        boxes.size > 0 && unfolded.length === 0 ? boxes : cellPins > mostPins && foldInstances(netlist, new Set());
+    const isLarge = pinCount(netlist, new Map()) > mostPins;
+    const fold = (opened: readonly string[]): Map<number, Part> =>
+        isLarge ? foldInstances(netlist, new Set(opened)) : new Map();
+    const boxes = fold(unfolded);
     const partOf = (cell: number): Part => boxes.get(cell) ?? cellPart(netlist, cell);
     const outputs = netlist.outputs.map(({ name, signal }, index): Part => ({
         id: `output:${index}`,
@@ -37,7 +36,8 @@ export function visibleParts(netlist: Netlist, { mostPins, unfolded = [] }: Fold
         inputs: [{ signal }],
         outputs: [],
     }));
-    const isWhole = !firstBoxes || pinCount(netlist, firstBoxes) <= mostPins;
+    // Opening an instance must not make the rest fold up, so the choice rests on the first picture.
+    const isWhole = pinCount(netlist, unfolded.length === 0 ? boxes : fold([])) <= mostPins;
     const inner = isWhole
         ? [...new Set(netlist.cells.map((_, cell) => partOf(cell))), ...outputs]
         : unfoldCones(netlist, outputs, partOf, unfolded);
@@ -135,9 +135,9 @@ function unfoldCones(
     for (const signal of read) {
         const driver = driverOf(netlist, signal);
         if (!driver || driven.has(signal)) continue;
-        // An inverted input takes less room than a box that hides it.
-        const isInvertedInput = driver.kind === 'not' && !driverOf(netlist, driver.inputs[0]);
-        cones.push(isInvertedInput ? cellPart(netlist, signal - firstCell) : conePart(netlist, signal));
+        // A small gate on the inputs takes less room than a box that hides it.
+        const isSmall = driver.inputs.length <= 2 && driver.inputs.every((input) => input < firstCell);
+        cones.push(isSmall ? cellPart(netlist, signal - firstCell) : conePart(netlist, signal));
     }
     return [...cones, ...parts, ...(rest ? [{ ...rest, caption: 'outputs' }] : [])];
 }

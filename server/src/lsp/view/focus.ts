@@ -8,16 +8,22 @@ import type { Definition, FileModel } from '../../language/model.js';
 import { InputError } from '../../logic/errors.js';
 import type { Entry } from '../../logic/method.js';
 import type { Span } from '../../logic/network.js';
+import type { Ulm } from '../../logic/ulm.js';
 import { TARGETS } from '../../synthesis/table.js';
 import { ulmKey } from '../results.js';
-import type { Choice, Focus } from './protocol.js';
+import type { Choice, Focus, Subject } from './protocol.js';
 import type { Handlers } from './session.js';
 import { digest, subjectKey } from './subject-key.js';
 
+const EVERYDAY_LIBRARY = '/multiplexers.bool';
 const ARRAY_FORMS = ['sop', 'esop', 'pos', 'pprm', 'fprm'];
 
 function choiceOf({ id, title, summary, menu }: Entry): Choice {
     return { id, title, summary, menu };
+}
+
+function everydayFirst<T extends Choice>(choices: readonly T[]): T[] {
+    return [...choices.filter(({ menu }) => menu === 'everyday'), ...choices.filter(({ menu }) => menu === 'more')];
 }
 
 export function holds(span: Span, offset: number): boolean {
@@ -29,8 +35,8 @@ export const FOCUS_REQUESTS: Handlers<'catalogue' | 'focus'> = {
         targets: TARGETS.map(choiceOf),
         arrays: FORMS.filter(({ id }) => ARRAY_FORMS.includes(id)).map(choiceOf),
         diagrams: DIAGRAMS.map(choiceOf),
-        forms: FORMS.map(choiceOf),
-        facts: FACTS.map(choiceOf),
+        forms: everydayFirst(FORMS).map(choiceOf),
+        facts: everydayFirst(FACTS).map(choiceOf),
     }),
 
     async focus({ server, subjects }, { uri, offset, name }): Promise<Focus> {
@@ -63,17 +69,29 @@ export const FOCUS_REQUESTS: Handlers<'catalogue' | 'focus'> = {
                 name: definition.name,
                 inputs: design.inputs,
                 outputs: design.outputs.map((output) => output.name),
-                modules: modules.map((ulm) => ({
-                    id: ulm.name,
-                    title: ulm.name,
-                    summary: (fileBehind(model).find(ulm.name)?.documentation ?? '').replace(/\s+/g, ' '),
-                    menu: 'everyday',
-                    key: digest(ulmKey(ulm)),
-                })),
+                modules: moduleChoices(model, modules),
             },
         };
     },
 };
+
+/** The user's own modules, then the library's multiplexers, then the rest of it. */
+function moduleChoices(model: FileModel, modules: readonly Ulm[]): Subject['modules'] {
+    const file = fileBehind(model);
+    const choices = modules.map((ulm): Subject['modules'][number] => {
+        const unit = file.find(ulm.name);
+        const isEveryday = file.findHere(ulm.name) !== undefined || unit?.file.syntax.source.endsWith(EVERYDAY_LIBRARY);
+        const summary = unit?.documentation?.replace(/\s+/g, ' ') ?? '';
+        return {
+            id: ulm.name,
+            title: ulm.name,
+            summary,
+            menu: isEveryday ? 'everyday' : 'more',
+            key: digest(ulmKey(ulm)),
+        };
+    });
+    return everydayFirst(choices);
+}
 
 function definitionFor({ definitions, claims }: FileModel, name?: string, offset?: number): Definition | undefined {
     const named = (wanted?: string): Definition | undefined => definitions.find((each) => each.name === wanted);

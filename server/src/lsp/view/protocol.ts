@@ -4,6 +4,7 @@ import type { DiagramResult } from '../../drawing/diagrams/diagram.js';
 import type { KarnaughMap } from '../../drawing/karnaugh-map.js';
 import type { Entry } from '../../logic/method.js';
 import type { Signal } from '../../logic/netlist.js';
+import type { ModuleCost } from '../../synthesis/modules/module-cost.js';
 
 export const VIEW_METHOD_PREFIX = 'boolsmith/view/';
 export const VIEW_PROGRESS = 'boolsmith/viewProgress';
@@ -122,10 +123,7 @@ export interface ViewRequests {
     >;
     applyForm: About<{ form: string } & TextVersion, null>;
     fact: About<{ fact: string; output: number }, { text: string; isAboutAll: boolean }>;
-    comparison: About<
-        { module: string },
-        { modules: number; inverters: number; depth: number; leads: number; programBits: number }
-    >;
+    comparison: About<{ module: string }, Exclude<ModuleCost, { obstacle: string }>>;
     tuning: About<{ module: string }, TextTable>;
 }
 
