@@ -107,6 +107,14 @@ describe('a given polarity', () => {
         expect(formOf(parityChain(1000), 'pprm')).toMatchObject({ products: 1000, canonical: true });
     });
 
+    it('reads through brackets and negations, and cancels what occurs twice', () => {
+        const design = builtDesign(40, (b, x) => {
+            const shared = b.not(b.xor(x.slice(1)));
+            return [b.xor([b.xor([shared, x[0]]), b.not(shared), b.not(b.and(x))])];
+        });
+        expect(formOf(design, 'pprm')).toMatchObject({ products: 2, literals: 41 });
+    });
+
     it('counts a PPRM that cannot be listed', () => {
         expect(pprmSize(diagramOf(orOfPairs(65)))).toEqual({ products: 2n ** 65n - 1n, literals: 130n * 2n ** 64n });
     });

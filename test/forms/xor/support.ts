@@ -24,7 +24,7 @@ export function orOfPairs(pairs) {
     return builtDesign(2 * pairs, (b, x) => [b.or(range(pairs).map((pair) => b.and([x[2 * pair], x[2 * pair + 1]])))]);
 }
 
-/** Parity as a chain of gates, so that it is no ESOP as written. */
+/** Parity as a chain of two-input gates. */
 export function parityChain(inputCount) {
     return builtDesign(inputCount, (b, x) => [x.reduce((sum, input) => b.xor([sum, input]))]);
 }

@@ -1,5 +1,5 @@
 import { popcount, range } from '../../logic/bits.js';
-import { isNegated, literal, literalInput, writtenCover, type Cover } from '../../logic/cover.js';
+import { isNegated, literal, literalInput, type Cover } from '../../logic/cover.js';
 import { outputNodes, usedInputs, type Design } from '../../logic/design.js';
 import { checkLimit, LIMITS } from '../../logic/limits.js';
 import { cone } from '../../logic/network.js';
@@ -7,6 +7,7 @@ import { truthTables } from '../../logic/simulate.js';
 import { flipPolarity, moebiusTransform } from '../../logic/transforms.js';
 import { constantTable, countOnes, getRow, orTables, trueRows, wordCount } from '../../logic/truth-table.js';
 import { NEGATIVE_DAVIO, type Polarity } from './expansion.js';
+import { writtenEsop } from './written-esop.js';
 
 const MOST_TABLE_INPUTS = 24;
 const MOST_TABLE_WORDS = 1 << 24;
@@ -20,7 +21,7 @@ export function directFprm(design: Design, polarity: Polarity, subject: string):
     const { network } = design;
     const roots = outputNodes(design);
     const isNegative = (input: number): boolean => polarity[input] === NEGATIVE_DAVIO;
-    const written = writtenCover(network, roots, 'esop');
+    const written = writtenEsop(design);
     const fits = (value: number): boolean => isNegated(value) === isNegative(literalInput(value));
     if (written?.cubes.every((cube) => cube.literals.every(fits))) return written;
 

@@ -58,6 +58,15 @@ export const FOR_LITERALS: Annealing = {
     connectionColdness: 0.15,
 };
 
+/** Grows enough to reach other covers with as many products, which a small cover cannot do sideways. */
+export const FOR_LITERALS_ELSEWHERE: Annealing = {
+    ...FOR_LITERALS,
+    window: 60,
+    stepsPerCube: 2e4,
+    growth: [0.3, 1e-3],
+    coldness: [0.3, 2.5],
+};
+
 export const FOR_TOFFOLI_GATES: Annealing = {
     ...FOR_LITERALS,
     stepsPerCube: 1e5,

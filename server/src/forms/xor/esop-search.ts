@@ -4,6 +4,7 @@ import { counted } from '../../logic/wording.js';
 import {
     DESCENT,
     FOR_LITERALS,
+    FOR_LITERALS_ELSEWHERE,
     FOR_PRODUCTS,
     FOR_PRODUCTS_WITH_DONT_CARES,
     FOR_TOFFOLI_GATES,
@@ -74,7 +75,7 @@ export class EsopSearch {
         walker.load(this.race(this.entrants(descended, raceSteps), raceSteps));
 
         this.aimFor(FEWEST_LITERALS);
-        this.anneal(FOR_LITERALS, 0.12 * budget);
+        for (const annealing of [FOR_LITERALS, FOR_LITERALS_ELSEWHERE]) this.anneal(annealing, 0.06 * budget);
         if (cost === 'toffoli') {
             this.aimFor(FEWEST_TOFFOLI_GATES);
             this.anneal(FOR_TOFFOLI_GATES, this.budget - budget);

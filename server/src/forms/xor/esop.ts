@@ -1,6 +1,6 @@
 import { byEffort, type Context } from '../../logic/context.js';
-import { isNegated, literal, literalInput, writtenCover, type Cover } from '../../logic/cover.js';
-import { outputNodes, usedInputs, type Design } from '../../logic/design.js';
+import { isNegated, literal, literalInput, type Cover } from '../../logic/cover.js';
+import { usedInputs, type Design } from '../../logic/design.js';
 import { withinLimits } from '../../logic/errors.js';
 import { chosen, type Parameter } from '../../logic/method.js';
 import { counted } from '../../logic/wording.js';
@@ -12,6 +12,7 @@ import { EsopWalker, fitsWalker } from './esop-walker.js';
 import { exactEsop, MOST_EXACT_INPUTS } from './exact-esop.js';
 import { isComplete, isSmallFunction, partialDiagram, tableOf, type PartialDiagram } from './partial-diagram.js';
 import { sortedExpression } from './result.js';
+import { writtenEsop } from './written-esop.js';
 
 const COST: Parameter = {
     name: 'cost',
@@ -36,7 +37,7 @@ export const esop: Form = {
     seeded: true,
     run(design, context) {
         const cost = chosen(COST, context.parameters) as EsopCost;
-        const written = writtenCover(design.network, outputNodes(design), 'esop');
+        const written = writtenEsop(design);
         const partial = written
             ? withinLimits(() => partialDiagram(design, MOST_OPTIONAL_BDD_STEPS))
             : partialDiagram(design);
