@@ -1,19 +1,20 @@
 // The whole cover. The walk works on a window: the cubes nearest to one of them, or all.
 import { copyCube, cubeBytes, distance, inputCount, setShape } from './esop-cube';
 import { clearDontCares } from './esop-dont-cares';
-import { clear, prepareIndex } from './esop-index';
+import { capacity, clear, prepareIndex } from './esop-index';
 import { prepareLinks } from './esop-link';
 import { prepareLinkTables } from './esop-link-tables';
-import { countIn, forgetBest, insert, keepIfBest, prepareRules, savedCount, savedCubes } from './esop-rules';
+import { countIn, insert, keepIfBest, prepareRules, savedCount, savedCubes, startWindow } from './esop-rules';
 import { allocateZeros, intAt, randomBelow, setInt, spend, startRun } from './esop-run';
 import { prepareFreeMoves } from './esop-free-moves';
 
 let pool: usize = 0;
 let pooled = 0;
+let poolRoom = 0;
 let distances: usize = 0;
 let histogram: usize = 0;
 
-/** A window can grow to `windowCapacity` cubes, and the pool must have room for that. */
+/** The capacities count cubes. The walk never grows past them. */
 export function prepareWalk(inputs: i32, outputs: i32, poolCapacity: i32, windowCapacity: i32, seed: u32): void {
     startRun(seed);
     setShape(inputs, outputs);
@@ -25,6 +26,7 @@ export function prepareWalk(inputs: i32, outputs: i32, poolCapacity: i32, window
     prepareFreeMoves();
     pool = allocateZeros(poolCapacity * cubeBytes);
     pooled = 0;
+    poolRoom = poolCapacity;
     distances = allocateZeros(4 * poolCapacity);
     histogram = allocateZeros(4 * (inputs + 2));
 }
@@ -45,7 +47,8 @@ export function setPoolCount(count: i32): void {
 /** Moves the `size` cubes nearest to a random one out of the pool, merging them. */
 export function openWindow(size: i32): void {
     clear();
-    forgetBest();
+    const taken = min(min(size, capacity), pooled);
+    startWindow(poolRoom - pooled + taken);
     if (pooled === 0) return;
     const centre = pool + randomBelow(pooled) * cubeBytes;
     memory.fill(histogram, 0, 4 * (inputCount + 2));
@@ -55,7 +58,7 @@ export function openWindow(size: i32): void {
         setInt(histogram, apart, intAt(histogram, apart) + 1);
     }
     let radius = 0;
-    let wantedOnRim = min(size, pooled);
+    let wantedOnRim = taken;
     for (; intAt(histogram, radius) < wantedOnRim; radius++) wantedOnRim -= intAt(histogram, radius);
     let leftOnRim = intAt(histogram, radius);
     let kept = 0;

@@ -12,6 +12,7 @@ let growthChance: f64 = 0;
 let coldness: f64 = 0;
 let connectionColdness: f64 = 0;
 let putsProductsFirst = true;
+let mostCubes = 0;
 
 let score: f64 = 0;
 let bestScore: f64 = 0;
@@ -51,7 +52,9 @@ export function setRules(growth: f64, inverseTemperature: f64, perConnection: f6
     putsProductsFirst = productsFirst;
 }
 
-export function forgetBest(): void {
+/** For a new window, which may grow to `room` cubes. */
+export function startWindow(room: i32): void {
+    mostCubes = min(room, capacity);
     score = 0;
     bestScore = Infinity;
 }
@@ -67,7 +70,7 @@ export function keepIfBest(): void {
 
 export function mayGrowBy(growth: i32): bool {
     for (let added = 0; added < growth; added++) if (!happens(growthChance)) return false;
-    return count + growth <= capacity;
+    return count + growth <= mostCubes;
 }
 
 export function startChange(): void {

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { expressionDesign } from '../../../server/src/forms/form.js';
 import { XOR_FORMS } from '../../../server/src/forms/xor/table.js';
+import { MOST_BDD_INPUTS } from '../../../server/src/logic/bdd.js';
 import { createContext } from '../../../server/src/logic/context.js';
 import { FALSE, TRUE } from '../../../server/src/logic/network.js';
 import { anyDesign, designOf, implementsByBruteForce, randomDesign } from '../../support/functions.js';
@@ -38,6 +39,14 @@ describe.each(XOR_FORMS)('$id', (form) => {
             products: inputCount,
             literals: inputCount,
         });
+    });
+
+    it('takes a diagram that is as deep as diagrams go', () => {
+        const design = builtDesign(MOST_BDD_INPUTS, (b, x) => [
+            b.not(b.and(x)),
+            b.and([x[0], b.not(b.and(x.slice(1)))]),
+        ]);
+        expect(formOf(design, form.id, quick).products).toBeLessThanOrEqual(3);
     });
 
     it('refuses a result that is too large, by its size', () => {

@@ -87,7 +87,7 @@ function improve(
 
 /** A step is about a nanosecond. Small covers settle long before the ceiling is reached. */
 function stepBudget(cubeCount: number, isSmall: boolean, context: Context): number {
-    const ceiling = isSmall ? byEffort(context, 5e6, 2e7, 5e8) : byEffort(context, 2e8, 2.4e9, 6e9);
+    const ceiling = isSmall ? byEffort(context, 5e6, 2e7, 5e8) : byEffort(context, 2e8, 1.8e9, 6e9);
     const wanted = byEffort(
         context,
         1e5 * cubeCount,
