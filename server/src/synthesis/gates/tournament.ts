@@ -9,6 +9,9 @@ const ROUNDS = [
     { entrants: 3, slack: 1.4, share: 0.3 },
     { entrants: 1, slack: 1, share: 0.4 },
 ];
+/** For circuits so large that the passes around the annealing take most of a round. */
+const SINGLE_ROUND = [{ entrants: 1, slack: 1, share: 1 }];
+const LARGE_CIRCUIT = 500;
 /** Below this many steps per cell an entrant cannot catch up, so fewer take part. */
 const FEWEST_STEPS_PER_CELL = 1e5;
 
@@ -28,7 +31,8 @@ export function holdTournament(entrants: readonly Circuit[], rules: Tournament, 
     let done = 0;
     const isOver = (): boolean =>
         search.context.shouldStop() || (goal === 'area' && field[0].cells.length <= search.fewestCells(basis));
-    for (const { entrants: most, slack, share } of ROUNDS) {
+    const isLarge = field[0].cells.length > Math.max(LARGE_CIRCUIT, rules.steps / FEWEST_STEPS_PER_CELL);
+    for (const { entrants: most, slack, share } of isLarge ? SINGLE_ROUND : ROUNDS) {
         let cells = 0;
         const chosen = field.slice(0, most).filter(({ cells: { length } }, place) => {
             cells += length;
