@@ -1,5 +1,5 @@
 import { buildBdds } from '../../logic/bdd-builder.js';
-import type { Bdd, Edge } from '../../logic/bdd.js';
+import { ONE, ZERO, type Bdd, type Edge } from '../../logic/bdd.js';
 import { outputNodes } from '../../logic/design.js';
 import type { Ulm } from '../../logic/ulm.js';
 
@@ -9,6 +9,8 @@ export interface Residual {
     /** The pins and program bits that still matter, in ascending order. */
     support: readonly number[];
     pinCount: number;
+    /** Low where few more inputs can make it constant. A search learns most from such a residual. */
+    slack: number;
     /** The input that a search should settle next; -1 for a constant. */
     next: number;
     cofactors: (readonly [Residual, Residual] | undefined)[];
@@ -22,6 +24,7 @@ export class Residuals {
     readonly nodes: readonly { input: number; low: number; high: number }[];
     private readonly values: Int32Array;
     private readonly known = new Map<Edge, Residual>();
+    private readonly distances = [new Map<Edge, number>(), new Map<Edge, number>()];
     /** Per input: the lower, the sooner it is settled. */
     private readonly ranks: number[] = [];
 
@@ -61,12 +64,14 @@ export class Residuals {
         let residual = this.known.get(edge);
         if (residual === undefined) {
             const support = this.bdd.support([edge]);
-            const next = support.reduce(
+            const deciding = this.decidingInputs(edge);
+            const slack = deciding.length * this.ulm.design.inputs.length + support.length;
+            const next = deciding.reduce(
                 (best, input) => (best < 0 || this.ranks[input] < this.ranks[best] ? input : best),
                 -1,
             );
             const pinCount = support.filter((input) => input < this.ulm.pinCount).length;
-            this.known.set(edge, (residual = { edge, support, pinCount, next, cofactors: [] }));
+            this.known.set(edge, (residual = { edge, support, pinCount, slack, next, cofactors: [] }));
         }
         return residual;
     }
@@ -78,5 +83,46 @@ export class Residuals {
                   this.of(this.bdd.cofactor(residual.edge, input, true)),
               ]
             : [residual, residual]);
+    }
+
+    /** A few inputs whose values can make the function constant: a shortest path, less what it can do without. */
+    private decidingInputs(root: Edge): number[] {
+        const { bdd } = this;
+        const [forZero, forOne] = [ZERO, ONE].map((constant) => {
+            const values = new Map<number, boolean>();
+            for (let edge = root; edge > ONE;) {
+                const goesHigh = this.distance(bdd.high(edge), constant) < this.distance(bdd.low(edge), constant);
+                values.set(bdd.level(edge), goesHigh);
+                edge = goesHigh ? bdd.high(edge) : bdd.low(edge);
+            }
+            for (const [level, value] of [...values]) {
+                values.delete(level);
+                if (this.canReach(root, values, constant ^ 1)) values.set(level, value);
+            }
+            return [...values.keys()].map((level) => bdd.order[level]);
+        });
+        return forZero.length < forOne.length ? forZero : forOne;
+    }
+
+    private distance(edge: Edge, constant: Edge): number {
+        if (edge <= ONE) return edge === constant ? 0 : Infinity;
+        let distance = this.distances[constant].get(edge);
+        if (distance === undefined) {
+            distance =
+                1 + Math.min(this.distance(this.bdd.low(edge), constant), this.distance(this.bdd.high(edge), constant));
+            this.distances[constant].set(edge, distance);
+        }
+        return distance;
+    }
+
+    private canReach(root: Edge, values: ReadonlyMap<number, boolean>, constant: Edge): boolean {
+        const reached = new Set([root]);
+        for (const edge of reached) {
+            if (edge <= ONE) continue;
+            const value = values.get(this.bdd.level(edge));
+            if (value !== true) reached.add(this.bdd.low(edge));
+            if (value !== false) reached.add(this.bdd.high(edge));
+        }
+        return reached.has(constant);
     }
 }

@@ -119,7 +119,7 @@ export class WiringSearch {
         for (let index = 0; index < state.parts.length; index++) {
             const residual = state.residuals[index];
             hash = (hash + hashOf(tag, residual.edge, state.parts[index].values)) & 0x3fffffff;
-            if (residual.support.length < focus.support.length) focus = residual;
+            if (residual.slack < focus.slack) focus = residual;
         }
         if (this.seenHashes.has(hash) && this.seenStates.has(stateKey(state, tag))) return false;
 
