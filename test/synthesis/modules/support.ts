@@ -1,3 +1,7 @@
+import { compileFormula } from '../../../server/src/language/compile.js';
+import { buildFormula } from '../../../server/src/logic/formula.js';
+import { inputNode, NetworkBuilder } from '../../../server/src/logic/network.js';
+import { formulaOfType } from '../../../server/src/logic/read-once.js';
 import { designFromTables } from '../../../server/src/logic/design.js';
 import { tableFromRows } from '../../../server/src/logic/truth-table.js';
 
@@ -35,4 +39,36 @@ export function breachesOf(netlist, { pinCount, allow }) {
         if (!(source(signal) >= first ? allow.notOut : allow.notIn)) breaches.add('inverter');
     }
     return [...breaches];
+}
+
+/** The only definition of a source text, or the function of a bare formula. */
+export async function designOfText(text) {
+    const { definitions, problems } = await compileFormula(text);
+    if (!definitions[0]?.design) throw new Error(problems.map(({ message }) => message).join('\n'));
+    return definitions[0].design;
+}
+
+/** The formula that a skeleton such as `(3+2)(1+1)` names, on distinct variables. */
+export function formulaOfSkeleton(skeleton) {
+    let next = 0;
+    const letters = (count) => Array.from({ length: Number(count) }, () => `x${++next}`).join(' & ');
+    return skeleton
+        .replace(/(?<=[\d)])(?=\()|(?<=\))(?=\d)/g, ' & ')
+        .replace(/\d+/g, letters)
+        .replaceAll('+', ' | ');
+}
+
+export function designOfFormula(formula, inputCount) {
+    const builder = new NetworkBuilder(inputCount);
+    const inputs = Array.from({ length: inputCount }, (_, input) => `x${input + 1}`);
+    const node = buildFormula(
+        builder,
+        formula,
+        inputs.map((_, input) => inputNode(input)),
+    );
+    return { name: 'f', inputs, outputs: [{ name: 'f', node }], network: builder.build() };
+}
+
+export function designOfType(type) {
+    return designOfFormula(formulaOfType(type), type.letters);
 }

@@ -3,11 +3,12 @@ import { range } from '../../logic/bits.js';
 import { outputNodes } from '../../logic/design.js';
 import { cone } from '../../logic/network.js';
 import { npnCanonical } from '../../logic/npn.js';
-import { tableFromWords, tablesEqual, tableToHex, type TruthTable } from '../../logic/truth-table.js';
+import { selectInputs, tableFromWords, tablesEqual, tableToHex, type TruthTable } from '../../logic/truth-table.js';
 import type { Ulm, WiringRules } from '../../logic/ulm.js';
+import type { Wire } from '../../logic/xag.js';
+import { Catalogue } from './catalogue.js';
 import { goalOf, isComplete, neededVariables, type Goal } from './goal.js';
 import { Residuals } from './residuals.js';
-import { signatureOf, tuningSignatures } from './tuning-signatures.js';
 import { literalMask, MOST_MATCHED_VARIABLES, WiringSearch } from './wiring-search.js';
 import { describeRules, wireWord, withNegations, type Wiring } from './wiring.js';
 
@@ -16,9 +17,14 @@ export type Match = Wiring | 'none' | 'undecided';
 const FITTING_STEPS = 60_000;
 const VARIANT_STEPS = 3_000;
 /** With fewer variables, a search is quick to say no. */
-const FEWEST_FILTERED_VARIABLES = 5;
+const FEWEST_LISTED_VARIABLES = 3;
+/** The catalogue of a larger module takes seconds, so a search comes first. */
+const MOST_INPUTS_LISTED_AT_ONCE = 8;
+const STEPS_BEFORE_LISTING = 20_000;
+const MOST_LISTED_PINS = 13;
+const MOST_LISTED_BITS = 8;
 /** With more, finding the class takes longer than the search that it might save. */
-const MOST_CANONIZED_INPUTS = 5;
+const MOST_CANONIZED_INPUTS = 4;
 
 const matchers = new LRUCache<string, Matcher>({ max: 64 });
 
@@ -42,9 +48,9 @@ export class Matcher {
     readonly rules: WiringRules;
     /** The most variables that one instance can depend on and a search can handle. */
     readonly width: number;
-    /** Work done by all searches so far, for callers that share a budget among questions. */
+    /** Work done by all long searches so far, for callers that share a budget among questions. */
     steps = 0;
-    private readonly signatures = new Map<number, Set<number> | undefined>();
+    private catalogue?: Catalogue;
     private readonly fitting = new LRUCache<string, boolean>({ max: 50_000 });
     private readonly knownVariants = new LRUCache<string, Wiring[]>({ max: 10_000 });
 
@@ -59,17 +65,10 @@ export class Matcher {
     }
 
     match(goal: Goal, mostSteps: number, rules: WiringRules = this.rules): Match {
-        if (goal.on.inputCount > MOST_MATCHED_VARIABLES) return 'undecided';
-        if (this.isRuledOut(goal)) return 'none';
-        const search = new WiringSearch(this.residuals, goal, rules);
-        let isDecided = true;
-        for (const negated of rules.notOut ? [false, true] : [false]) {
-            const wiring = search.first(negated, mostSteps);
-            this.steps += search.steps;
-            if (wiring) return wiring;
-            isDecided &&= search.finished;
-        }
-        return isDecided ? 'none' : 'undecided';
+        const direct = this.matchInPhase(goal, false, mostSteps, rules);
+        if (!rules.notOut || typeof direct !== 'string') return direct;
+        const negated = this.matchInPhase(goal, true, mostSteps, rules);
+        return negated === 'none' ? direct : negated;
     }
 
     /** A wiring that needs the fewest kinds of negation, for showing to a user. */
@@ -112,22 +111,47 @@ export class Matcher {
     }
 
     private classFits(table: TruthTable): boolean {
-        if (this.isRuledOut(goalOf(table))) return false;
         const canonical = table.inputCount <= MOST_CANONIZED_INPUTS ? npnCanonical(table).canonical : table;
         return tablesEqual(canonical, table) ? this.quickMatch(goalOf(table)) !== undefined : this.fits(canonical);
     }
 
+    private matchInPhase(goal: Goal, negated: boolean, mostSteps: number, rules: WiringRules): Match {
+        if (goal.on.inputCount > MOST_MATCHED_VARIABLES) return 'undecided';
+        const needed = neededVariables(goal);
+        if (needed.length > this.essentialPins) return 'none';
+        const isSmall = this.residuals.ulm.design.inputs.length <= MOST_INPUTS_LISTED_AT_ONCE;
+        const listed = (): readonly Wire[][] | undefined => this.listedTunings(goal, needed, negated);
+        if ((isSmall || this.catalogue?.covers(needed.length)) && listed()?.length === 0) return 'none';
+
+        // These first steps are not counted, so that budgets do not depend on whether the catalogue was there.
+        const search = new WiringSearch(this.residuals, goal, rules);
+        const early = search.first(negated, isSmall ? VARIANT_STEPS : Math.max(STEPS_BEFORE_LISTING, mostSteps / 16));
+        if (early || search.finished) return early ?? 'none';
+        const tunings = listed();
+        if (tunings && (tunings.length === 0 || (rules.constants && rules.notIn))) {
+            for (const tuning of tunings) {
+                const wiring = search.first(negated, Infinity, tuning);
+                if (wiring) return wiring;
+            }
+            return 'none';
+        }
+        if (mostSteps <= search.steps) return 'undecided';
+        const wiring = search.first(negated, mostSteps);
+        this.steps += search.steps;
+        return wiring ?? (search.finished ? 'none' : 'undecided');
+    }
+
     private searchVariants(goal: Goal): Wiring[] {
-        const free = new WiringSearch(this.residuals, goal, withNegations(this.rules));
-        const positive = new WiringSearch(this.residuals, goal, { ...this.rules, notIn: false });
+        const rules = withNegations(this.rules);
+        const free = new WiringSearch(this.residuals, goal, rules);
+        const positive = new WiringSearch(this.residuals, goal, { ...rules, notIn: false });
         const wirings: Wiring[] = [];
         for (let steps = FITTING_STEPS; wirings.length === 0; steps *= 8) {
             for (const negated of [false, true]) {
+                const any = this.matchInPhase(goal, negated, steps, rules);
+                if (typeof any === 'string') continue;
                 const plain = positive.first(negated, this.rules.notIn ? VARIANT_STEPS : steps);
-                const found = plain ? [plain] : [];
-                found.push(...free.all(negated, VARIANT_STEPS));
-                const last = found.length === 0 && !free.finished && free.first(negated, steps);
-                wirings.push(...(last ? [last] : found));
+                wirings.push(plain ?? any, any, ...free.all(negated, VARIANT_STEPS));
             }
         }
         const masks = wirings.map(literalMask);
@@ -137,12 +161,13 @@ export class Matcher {
         return wirings.filter((_, index) => !range(wirings.length).some((other) => isBeaten(index, other)));
     }
 
-    private isRuledOut(goal: Goal): boolean {
-        const needed = neededVariables(goal).length;
-        if (needed > this.essentialPins) return true;
-        if (needed < Math.max(FEWEST_FILTERED_VARIABLES, goal.on.inputCount) || !isComplete(goal)) return false;
-        if (!this.signatures.has(needed)) this.signatures.set(needed, tuningSignatures(this.residuals, needed));
-        return this.signatures.get(needed)?.has(signatureOf(goal.on)) === false;
+    private listedTunings(goal: Goal, needed: readonly number[], negated: boolean): readonly Wire[][] | undefined {
+        const { pinCount, design } = this.residuals.ulm;
+        const isListable = pinCount <= MOST_LISTED_PINS && design.inputs.length - pinCount <= MOST_LISTED_BITS;
+        if (!isListable || needed.length < FEWEST_LISTED_VARIABLES || !isComplete(goal)) return undefined;
+        this.catalogue ??= new Catalogue(this.residuals, this.rules.bridging);
+        const table = negated ? goal.off : goal.on;
+        return this.catalogue.candidates(needed.length === table.inputCount ? table : selectInputs(table, needed));
     }
 }
 

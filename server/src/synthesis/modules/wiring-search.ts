@@ -52,6 +52,7 @@ export class WiringSearch {
     private foundMasks: number[] = [];
     private wantsAll = false;
     private negated = false;
+    private tuning?: readonly Wire[];
     private readonly seenHashes = new Set<number>();
     private readonly seenStates = new Set<string>();
 
@@ -76,12 +77,15 @@ export class WiringSearch {
         return this.steps <= this.mostSteps;
     }
 
-    first(negated: boolean, mostSteps: number): Wiring | undefined {
+    /** With a `tuning`, only the wirings that tie the pins as it does are tried. */
+    first(negated: boolean, mostSteps: number, tuning?: readonly Wire[]): Wiring | undefined {
+        this.tuning = tuning;
         return this.run(negated, mostSteps, false)[0];
     }
 
     /** Wirings with different sets of literals, leaving out those that hold all the literals of an earlier one. */
     all(negated: boolean, mostSteps: number): Wiring[] {
+        this.tuning = undefined;
         return this.run(negated, mostSteps, true);
     }
 
@@ -137,7 +141,7 @@ export class WiringSearch {
             if (isOver) return true;
         }
         this.chosen[input] = undefined;
-        if (this.steps - stepsBefore >= STEPS_WORTH_REMEMBERING) {
+        if (!this.tuning && this.steps - stepsBefore >= STEPS_WORTH_REMEMBERING) {
             this.seenHashes.add(hash);
             this.seenStates.add(stateKey(state, tag));
         }
@@ -146,6 +150,14 @@ export class WiringSearch {
 
     /** Plain choices come first, so that the first wiring found is a readable one. */
     private choicesFor(input: number, used: number): Wire[] {
+        const { tuning } = this;
+        if (tuning) {
+            if (tuning[input] <= 1) return [tuning[input]];
+            const partner = tuning.findIndex(
+                (wire, pin) => pin !== input && wire >>> 1 === tuning[input] >>> 1 && this.chosen[pin],
+            );
+            if (partner >= 0) return [(this.chosen[partner] as Wire) ^ tuning[partner] ^ tuning[input]];
+        }
         if (input >= this.module.ulm.pinCount) return [0, 1];
         const choices: Wire[] = [];
         for (let negation = 0; negation <= Number(this.rules.notIn); negation++) {
@@ -154,6 +166,7 @@ export class WiringSearch {
                 if (!((used >>> variable) & 1) && (twin < 0 || (used >>> twin) & 1))
                     choices.push(literal(variable) + negation);
             }
+            if (tuning) continue;
             if (negation === 0 && this.rules.constants) choices.push(0, 1);
             if (!this.rules.bridging) continue;
             for (const variable of this.candidates)
