@@ -157,8 +157,11 @@ describe('a profile', () => {
             context,
         );
         expect([covered(small.readOnce), small.efficiency]).toEqual([[1, 2, 2, 1], 2.6]);
-        const chip = moduleProfile(findUlm('K1LR333'), context);
-        expect([covered(chip.readOnce), chip.efficiency.toFixed(2)]).toEqual([[1, 2, 4, 8, 10, 12, 9, 4, 1], '4.46']);
+        const chip = moduleProfile(findUlm('K1LR342'), context);
+        expect([covered(chip.readOnce), chip.efficiency.toFixed(2)]).toEqual([
+            [1, 2, 4, 10, 17, 26, 32, 30, 19, 7, 1],
+            '5.35',
+        ]);
     });
 
     test('has the bounds of Susskind, Elspas and Zilic', () => {

@@ -5,6 +5,7 @@ import { range } from '../../../server/src/logic/bits.js';
 import { createContext } from '../../../server/src/logic/context.js';
 import { netlistLogic, netlistSize } from '../../../server/src/logic/netlist.js';
 import { formulaOfType, readOnceTypes } from '../../../server/src/logic/read-once.js';
+import { bestLutNetwork } from '../../../server/src/synthesis/gates/luts.js';
 import { formulaBounds, mapFormulas, writtenFormulas } from '../../../server/src/synthesis/modules/formula-mapping.js';
 import { comparisonTable } from '../../../server/src/synthesis/modules/module-cost.js';
 import { synthesize } from '../../../server/src/synthesis/table.js';
@@ -140,7 +141,7 @@ describe('the best mapping', () => {
     test.each(['Mux4', 'Zilic3'])('onto %s is no larger than the 3-input lookup tables', async (name) => {
         for (const design of [await designOfText(adder), randomDesign(1, 5, 3)]) {
             expect(map(design, name).cells).toBeLessThanOrEqual(
-                netlistSize(synthesize(design, 'lut3', quick).netlist).cells,
+                netlistSize(bestLutNetwork(design, 3, quick).netlist).cells,
             );
         }
     });

@@ -65,10 +65,7 @@ export class Matcher {
     }
 
     match(goal: Goal, mostSteps: number, rules: WiringRules = this.rules): Match {
-        const direct = this.matchInPhase(goal, false, mostSteps, rules);
-        if (!rules.notOut || typeof direct !== 'string') return direct;
-        const negated = this.matchInPhase(goal, true, mostSteps, rules);
-        return negated === 'none' ? direct : negated;
+        return this.matchInPhases(goal, rules.notOut ? [false, true] : [false], mostSteps, rules);
     }
 
     /** A wiring that needs the fewest kinds of negation, for showing to a user. */
@@ -115,30 +112,39 @@ export class Matcher {
         return tablesEqual(canonical, table) ? this.quickMatch(goalOf(table)) !== undefined : this.fits(canonical);
     }
 
-    private matchInPhase(goal: Goal, negated: boolean, mostSteps: number, rules: WiringRules): Match {
+    /** A short search first, then the catalogue, and a long search where that cannot tell. */
+    private matchInPhases(goal: Goal, phases: readonly boolean[], mostSteps: number, rules: WiringRules): Match {
         if (goal.on.inputCount > MOST_MATCHED_VARIABLES) return 'undecided';
         const needed = neededVariables(goal);
         if (needed.length > this.essentialPins) return 'none';
         const isSmall = this.residuals.ulm.design.inputs.length <= MOST_INPUTS_LISTED_AT_ONCE;
-        const listed = (): readonly Wire[][] | undefined => this.listedTunings(goal, needed, negated);
-        if ((isSmall || this.catalogue?.covers(needed.length)) && listed()?.length === 0) return 'none';
-
-        // These first steps are not counted, so that budgets do not depend on whether the catalogue was there.
-        const search = new WiringSearch(this.residuals, goal, rules);
-        const early = search.first(negated, isSmall ? VARIANT_STEPS : Math.max(STEPS_BEFORE_LISTING, mostSteps / 16));
-        if (early || search.finished) return early ?? 'none';
-        const tunings = listed();
-        if (tunings && (tunings.length === 0 || (rules.constants && rules.notIn))) {
-            for (const tuning of tunings) {
-                const wiring = search.first(negated, Infinity, tuning);
-                if (wiring) return wiring;
-            }
-            return 'none';
+        if (isSmall || this.catalogue?.covers(needed.length)) {
+            phases = phases.filter((negated) => this.listedTunings(goal, needed, negated)?.length !== 0);
+            if (phases.length === 0) return 'none';
         }
-        if (mostSteps <= search.steps) return 'undecided';
-        const wiring = search.first(negated, mostSteps);
-        this.steps += search.steps;
-        return wiring ?? (search.finished ? 'none' : 'undecided');
+
+        // These steps are not counted, so that budgets do not depend on whether the catalogue was there.
+        const shortSteps = isSmall ? VARIANT_STEPS : Math.max(STEPS_BEFORE_LISTING, mostSteps / 64);
+        const search = new WiringSearch(this.residuals, goal, rules);
+        const open: boolean[] = [];
+        for (const negated of phases) {
+            const wiring = search.first(negated, Math.min(mostSteps, shortSteps));
+            if (wiring) return wiring;
+            if (!search.finished) open.push(negated);
+        }
+
+        let isDecided = true;
+        for (const negated of open) {
+            const tunings = this.listedTunings(goal, needed, negated);
+            const isListed = tunings && (tunings.length === 0 || (rules.constants && rules.notIn));
+            for (const tuning of isListed ? tunings : [undefined]) {
+                const wiring = search.first(negated, tuning ? Infinity : mostSteps, tuning);
+                this.steps += search.steps;
+                if (wiring) return wiring;
+                isDecided &&= search.finished;
+            }
+        }
+        return isDecided ? 'none' : 'undecided';
     }
 
     private searchVariants(goal: Goal): Wiring[] {
@@ -148,7 +154,7 @@ export class Matcher {
         const wirings: Wiring[] = [];
         for (let steps = FITTING_STEPS; wirings.length === 0; steps *= 8) {
             for (const negated of [false, true]) {
-                const any = this.matchInPhase(goal, negated, steps, rules);
+                const any = this.matchInPhases(goal, [negated], steps, rules);
                 if (typeof any === 'string') continue;
                 const plain = positive.first(negated, this.rules.notIn ? VARIANT_STEPS : steps);
                 wirings.push(plain ?? any, any, ...free.all(negated, VARIANT_STEPS));
