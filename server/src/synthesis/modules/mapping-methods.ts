@@ -1,9 +1,8 @@
 import { range } from '../../logic/bits.js';
-import type { Context } from '../../logic/context.js';
+import { innerContext, type Context } from '../../logic/context.js';
 import { designTables, selectOutputs, usedInputs, type Design } from '../../logic/design.js';
 import type { Parameter } from '../../logic/method.js';
-import { bestLutNetwork } from '../gates/luts.js';
-import { optimizedStructures } from '../gates/structures.js';
+import { MOST_SMALL_INPUTS } from '../../logic/small-table.js';
 import { withoutXors, writtenStructure, type Structure } from '../mapping/structure.js';
 import type { BlockCircuit } from './blocks.js';
 import { lutSizesFor, mapCuts, replaceLuts } from './cut-mapping.js';
@@ -11,6 +10,7 @@ import { FittingBuilder } from './fitting-builder.js';
 import { hasXor, mapFormulas, mapTrees, universalLetters, writtenFormulas } from './formula-mapping.js';
 import { neededVariables, partialGoal, withFewVariables, type Goal } from './goal.js';
 import { multiplexerTrees } from './multiplexer-tree.js';
+import { optimizedNetworks } from './optimized-networks.js';
 import { MOST_TOP_DOWN_VARIABLES, type TopDown } from './top-down.js';
 import { MOST_MATCHED_VARIABLES } from './wiring-search.js';
 import { literal } from './wiring.js';
@@ -85,14 +85,15 @@ function asWritten(task: MappingTask): BlockCircuit[] {
 }
 
 function byCuts(task: MappingTask): (BlockCircuit | undefined)[] {
-    const { design, fitter, context } = task;
-    const structures = optimizedStructures(design, context);
-    const networks = lutSizesFor(fitter.matcher).map((size) =>
-        bestLutNetwork(design, size, context, 'area', structures),
-    );
-    const covered = new Set([...networks.map(({ structure }) => structure), ...structures]);
+    const { design, fitter, goals } = task;
+    // One small function is mapped as the user types, and a longer search seldom finds more for it.
+    const isSmall =
+        goals?.length === 1 && goals[0].inputs.length <= MOST_SMALL_INPUTS && task.context.effort === 'normal';
+    const context = isSmall ? innerContext(task.context, { effort: 'quick' }) : task.context;
+    const { structures, luts } = optimizedNetworks(design, lutSizesFor(fitter.matcher), context);
+    const covered = new Set([...luts.map(({ structure }) => structure), ...structures]);
     return [
-        ...networks.map(({ netlist }) => replaceLuts(netlist, fitter)),
+        ...luts.map(({ netlist }) => replaceLuts(netlist, fitter)),
         ...[...covered].map((structure) => mapCuts(structure, fitter)),
         ...byTrees(structures[0], task),
     ];

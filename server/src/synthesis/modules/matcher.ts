@@ -1,13 +1,12 @@
 import { LRUCache } from 'lru-cache';
 import { range } from '../../logic/bits.js';
-import { outputNodes } from '../../logic/design.js';
-import { cone } from '../../logic/network.js';
 import { npnCanonical } from '../../logic/npn.js';
 import { selectInputs, tableFromWords, tablesEqual, tableToHex, type TruthTable } from '../../logic/truth-table.js';
 import type { Ulm, WiringRules } from '../../logic/ulm.js';
 import type { Wire } from '../../logic/xag.js';
 import { Catalogue } from './catalogue.js';
 import { goalOf, isComplete, neededVariables, type Goal } from './goal.js';
+import { logicKey } from './logic-key.js';
 import { Residuals } from './residuals.js';
 import { literalMask, MOST_MATCHED_VARIABLES, WiringSearch } from './wiring-search.js';
 import { describeRules, wireWord, withNegations, type Wiring } from './wiring.js';
@@ -30,13 +29,7 @@ const matchers = new LRUCache<string, Matcher>({ max: 64 });
 
 /** The one matcher for a module's function and rules, so that what it has learnt is kept between jobs. */
 export function matcherOf(ulm: Ulm): Matcher {
-    const { network } = ulm.design;
-    const gates = cone(network, outputNodes(ulm.design)).map((id) => [
-        id,
-        network.nodes[id].op,
-        network.nodes[id].operands,
-    ]);
-    const key = `${describeRules(ulm.allow)} ${ulm.pinCount} ${network.inputCount} ${gates.join(';')}`;
+    const key = `${describeRules(ulm.allow)} ${ulm.pinCount} ${logicKey(ulm.design)}`;
     let matcher = matchers.get(key);
     if (matcher === undefined) matchers.set(key, (matcher = new Matcher(ulm)));
     return matcher;
