@@ -2,9 +2,7 @@ import { range } from '../../logic/bits.js';
 import {
     constantTable,
     getRow,
-    halves,
     inputTable,
-    isZero,
     notTable,
     selectInputs,
     tableFromWords,
@@ -36,13 +34,17 @@ export interface Reduced extends Block {
 
 /** `outer` with the table `operands[i]` on its input i. */
 export function composeTables(outer: TruthTable, operands: readonly TruthTable[], inputCount: number): TruthTable {
-    const expand = (part: TruthTable, input: number): TruthTable => {
-        if (isZero(part) || isZero(notTable(part))) return constantTable(inputCount, getRow(part, 0));
-        const [low, high] = halves(part).map((half) => expand(half, input + 1).words);
-        const select = operands[input].words;
-        return tableFromWords(inputCount, (word) => (select[word] & high[word]) | (~select[word] & low[word]));
-    };
-    return expand(outer, 0);
+    // One array of columns, halved once per input from the last, saves making a table per node.
+    const columns = new Int32Array(2 ** outer.inputCount);
+    return tableFromWords(inputCount, (word) => {
+        for (let row = 0; row < columns.length; row++) columns[row] = -((outer.words[row >>> 5] >>> (row & 31)) & 1);
+        for (let input = outer.inputCount - 1; input >= 0; input--) {
+            const select = operands[input].words[word];
+            for (let row = 0; row < 1 << input; row++)
+                columns[row] = (select & columns[2 * row + 1]) | (~select & columns[2 * row]);
+        }
+        return columns[0];
+    });
 }
 
 /** The table of a wire, over the given nodes. */

@@ -1,9 +1,8 @@
-import { popcount, range } from '../../logic/bits.js';
-import { ROW_BIT_MASKS, tableFromWords, usedBits, type TruthTable } from '../../logic/truth-table.js';
-import { hashOf } from '../../logic/typed-arrays.js';
+import { range } from '../../logic/bits.js';
+import { tableFromWords, type TruthTable } from '../../logic/truth-table.js';
 import type { Wire } from '../../logic/xag.js';
-import { classify, MOST_CLASSIFIED_VARIABLES, NP_CLASSES } from './function-classes.js';
 import type { Residuals } from './residuals.js';
+import { column, half, signatureOf, sortVariables, swap } from './sorted-tables.js';
 import { literal, variableOf } from './wiring.js';
 
 const MOST_STEPS = 60_000_000;
@@ -20,8 +19,8 @@ interface Entry {
  * one pin after another. It settles the questions on which a search for a wiring would take longest.
  */
 export class Catalogue {
-    /** By number of variables, the entries whose ties are still to be made. */
-    private readonly waiting: Map<number | string, Entry>[];
+    /** By number of variables, and then by the key of the sorted table. */
+    private readonly entries: Map<number | string, Entry>[];
     /** By number of variables and then by signature. */
     private readonly tunings: Map<number, Wire[][]>[];
     /** The tunings are complete from this many variables up. */
@@ -34,7 +33,7 @@ export class Catalogue {
     ) {
         const { pinCount, design } = module.ulm;
         this.completeFrom = pinCount;
-        this.waiting = range(pinCount + 1).map(() => new Map());
+        this.entries = range(pinCount + 1).map(() => new Map());
         this.tunings = range(pinCount + 1).map(() => new Map());
         for (const setting of range(2 ** (design.inputs.length - pinCount))) {
             const tuning = design.inputs.map((_, input) =>
@@ -62,9 +61,15 @@ export class Catalogue {
             : undefined;
     }
 
+    /** Whether the very table is listed once its variables are sorted. If not, another of its class may still be. */
+    lists({ words, inputCount }: TruthTable): boolean {
+        const { count, key } = sortVariables(words.slice(), inputCount);
+        return this.entries[count].has(key);
+    }
+
     private tieAll(count: number): void {
         const top = count - 1;
-        for (const entry of this.waiting[count].values()) {
+        for (const entry of this.entries[count].values()) {
             for (let tied = 0; tied < count; tied++) {
                 const words = entry.words.slice();
                 swap(words, tied, top);
@@ -80,40 +85,18 @@ export class Catalogue {
             }
             if (this.steps >= MOST_STEPS) return;
         }
-        this.waiting[count].clear();
         this.completeFrom--;
     }
 
-    /** Sorts the variables by their weights first, so that most tables of one class become equal. */
-    private add(words: Uint32Array, count: number, tuningOf: () => Wire[]): void {
-        this.steps += STEPS_PER_TABLE + count * words.length;
-        const ones = onesIn(words);
-        const weights: number[] = [];
-        /** Per place, the literal of the given table that stands there. */
-        const sources: Wire[] = [];
-        for (let variable = 0; variable < count; variable++) {
-            const weight = weightOf(words, variable, ones);
-            if (weight < 0) flip(words, variable);
-            weights.push(Math.abs(weight));
-            sources.push(literal(variable, weight < 0));
-        }
-        for (let place = 0; place < count; place++) {
-            let heaviest = place;
-            for (let other = place + 1; other < count; other++)
-                if (weights[other] > weights[heaviest]) heaviest = other;
-            swap(words, place, heaviest);
-            [weights[place], weights[heaviest]] = [weights[heaviest], weights[place]];
-            [sources[place], sources[heaviest]] = [sources[heaviest], sources[place]];
-        }
-        while (weights[count - 1] === 0) words = half(words, --count, 0);
-        const key = count <= 5 ? words[0] | 0 : words.join();
-        if (this.waiting[count].has(key)) return;
-
+    private add(given: Uint32Array, givenCount: number, tuningOf: () => Wire[]): void {
+        this.steps += STEPS_PER_TABLE + givenCount * given.length;
+        const { words, count, sources, key } = sortVariables(given, givenCount);
+        if (this.entries[count].has(key)) return;
         const tuning = rewired(tuningOf(), (old) => {
             const place = sources.findIndex((source) => variableOf(source) === old);
             return place < count ? literal(place) + (sources[place] & 1) : 0;
         });
-        this.waiting[count].set(key, { words, tuning });
+        this.entries[count].set(key, { words, tuning });
         const signature = signatureOf({ inputCount: count, words });
         this.tunings[count].set(signature, [...(this.tunings[count].get(signature) ?? []), tuning]);
     }
@@ -121,70 +104,4 @@ export class Catalogue {
 
 function rewired(tuning: readonly Wire[], wireFor: (variable: number) => Wire): Wire[] {
     return tuning.map((wire) => (wire <= 1 ? wire : wireFor(variableOf(wire)) ^ (wire & 1)));
-}
-
-/** The same throughout an NP class, and seldom for two classes. */
-function signatureOf({ inputCount, words }: TruthTable): number {
-    if (inputCount <= MOST_CLASSIFIED_VARIABLES) return classify(inputCount, NP_CLASSES).classOf[words[0]];
-    const ones = onesIn(words);
-    let signature = ones;
-    for (let variable = 0; variable < inputCount; variable++) {
-        signature = (signature + hashOf(ones, hashOf(1, Math.abs(weightOf(words, variable, ones)), 1), 1)) & 0x3fffffff;
-    }
-    return signature;
-}
-
-/** From how often the variable matters and how the ones are split by it. Negative where most lie at 0, and 0 where it never matters. */
-function weightOf(words: Uint32Array, variable: number, ones: number): number {
-    let [highOnes, changes] = [0, 0];
-    for (let index = 0; index < words.length; index++) {
-        const word = words[index];
-        const opposite = variable < 5 ? word << (1 << variable) : words[index ^ (1 << (variable - 5))];
-        highOnes += popcount(word & column(variable, index));
-        changes += popcount((word ^ opposite) & column(variable, index));
-    }
-    const weight = changes * 0x8000 + Math.abs(2 * highOnes - ones);
-    return 2 * highOnes < ones ? -weight : weight;
-}
-
-function onesIn(words: Uint32Array): number {
-    let ones = 0;
-    for (let index = 0; index < words.length; index++) ones += popcount(words[index]);
-    return ones;
-}
-
-function column(variable: number, index: number): number {
-    return variable < 5 ? ROW_BIT_MASKS[variable] : -((index >>> (variable - 5)) & 1);
-}
-
-/** A cofactor on the top variable. */
-function half(words: Uint32Array, top: number, value: number): Uint32Array {
-    if (top >= 5) return words.slice((value * words.length) / 2, ((value + 1) * words.length) / 2);
-    return Uint32Array.of((words[0] >>> (value << top)) & usedBits(top));
-}
-
-/** Exchanges the rows of a mask with those that lie so many words and bits further on. */
-function exchange(words: Uint32Array, maskAt: (index: number) => number, wordDistance: number, shift: number): void {
-    for (let index = 0; index + wordDistance < words.length; index++) {
-        const partner = words[index + wordDistance];
-        const differing = (words[index] ^ (shift >= 0 ? partner >>> shift : partner << -shift)) & maskAt(index);
-        words[index] ^= differing;
-        words[index + wordDistance] ^= shift >= 0 ? differing << shift : differing >>> -shift;
-    }
-}
-
-function flip(words: Uint32Array, variable: number): void {
-    exchange(words, (index) => ~column(variable, index), (1 << variable) >>> 5, (1 << variable) & 31);
-}
-
-/** `low` must not lie above `high`. */
-function swap(words: Uint32Array, low: number, high: number): void {
-    if (low === high) return;
-    const [near, far] = [1 << low, 1 << high];
-    exchange(
-        words,
-        (index) => column(low, index) & ~column(high, index),
-        (far >>> 5) - (near >>> 5),
-        (far & 31) - (near & 31),
-    );
 }

@@ -5,7 +5,7 @@ import { Random } from '../../logic/random.js';
 import { MOST_SMALL_INPUTS } from '../../logic/small-table.js';
 import { tableFromWords, type TruthTable } from '../../logic/truth-table.js';
 import type { Wire } from '../../logic/xag.js';
-import type { CellLibrary, Match } from '../mapping/library.js';
+import type { CellLibrary, Mapping, Match } from '../mapping/library.js';
 import { mapStructure } from '../mapping/mapper.js';
 import type { Structure } from '../mapping/structure.js';
 import type { BlockCircuit } from './blocks.js';
@@ -20,7 +20,6 @@ interface Recipe {
 }
 
 const SAMPLED_FUNCTIONS = 8;
-const libraries = new WeakMap<Matcher, CellLibrary<Recipe>>();
 
 /** Where the rules allow a negation on either side, nearly all are free and the cover may ignore phases. */
 function libraryOf(matcher: Matcher): CellLibrary<Recipe> {
@@ -31,7 +30,7 @@ function libraryOf(matcher: Matcher): CellLibrary<Recipe> {
         literals: literals.map((wire) => coverLiteral(variableOf(wire), wire % 2 === 1)),
         recipe: { table, literals },
     });
-    const library = libraries.get(matcher) ?? {
+    return {
         cutSize: Math.min(matcher.width, MOST_SMALL_INPUTS),
         inverterArea: ignoresPhases ? 0 : 1,
         matches(table: TruthTable): Match<Recipe>[] {
@@ -47,14 +46,17 @@ function libraryOf(matcher: Matcher): CellLibrary<Recipe> {
             return direct.map(({ inputs }) => matchOn(table, [...new Set(inputs.filter((wire) => wire > 1))]));
         },
     };
-    libraries.set(matcher, library);
-    return library;
 }
 
-/** A cover of the graph with cuts that one module gives. */
-export function mapCuts(structure: Structure, fitter: Fitter): BlockCircuit | undefined {
-    const mapping = mapStructure(structure, libraryOf(fitter.matcher));
-    if (mapping === undefined) return undefined;
+/** A cover of each graph with cuts that one module gives. */
+export function mapCuts(structures: readonly Structure[], fitter: Fitter): BlockCircuit[] {
+    const library = libraryOf(fitter.matcher);
+    return structures
+        .flatMap((structure) => mapStructure(structure, library) ?? [])
+        .map((mapping) => blocksOf(mapping, fitter));
+}
+
+function blocksOf(mapping: Mapping<Recipe>, fitter: Fitter): BlockCircuit {
     const builder = new FittingBuilder(mapping.inputCount, fitter);
     const wires = [0, 1, ...builder.inputs];
     for (const { recipe, inputs } of mapping.cells) {

@@ -1,4 +1,3 @@
-import { range } from '../../logic/bits.js';
 import type { PartialTable } from '../../logic/design.js';
 import {
     andTables,
@@ -54,7 +53,10 @@ export function needsVariable({ on, off }: Goal, variable: number): boolean {
 }
 
 export function neededVariables(goal: Goal): number[] {
-    return range(goal.on.inputCount).filter((variable) => needsVariable(goal, variable));
+    const needed: number[] = [];
+    for (let variable = 0; variable < goal.on.inputCount; variable++)
+        if (needsVariable(goal, variable)) needed.push(variable);
+    return needed;
 }
 
 /** The goal tightened until it ignores each variable that it can do without, tried in order. */

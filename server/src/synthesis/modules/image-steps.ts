@@ -76,7 +76,9 @@ export function imageSteps(goal: Goal, matcher: Matcher, budget: Budget): Step[]
             for (const image of images[rightCount]) {
                 if (share.isSpent) break;
                 for (const negated of [false, true]) {
-                    const choices = negated ? addressChoices(image, off, on) : addressChoices(image, on, off);
+                    const choices = negated
+                        ? addressChoices(image, off, on, share)
+                        : addressChoices(image, on, off, share);
                     share.spend(4);
                     const settled =
                         choices && settleSelectors(choices, image.table.inputCount - rightCount, matcher, share);
@@ -88,14 +90,23 @@ export function imageSteps(goal: Goal, matcher: Matcher, budget: Budget): Step[]
     return steps.sort((a, b) => a.estimate - b.estimate);
 }
 
-function addressChoices({ slots, addresses, table }: Image, on: number[], off: number[]): number[][] | undefined {
+function addressChoices(
+    { slots, addresses, table }: Image,
+    on: number[],
+    off: number[],
+    budget: Budget,
+): number[][] | undefined {
     const rowsPerSlot = 2 ** table.inputCount / slots.length;
     const choices: number[][] = [];
     for (let row = 0; row < on.length; row++) {
-        const own =
-            popcount(on[row] | off[row]) === rowsPerSlot
-                ? addresses.get(on[row])
-                : range(slots.length).filter((address) => !(on[row] & ~slots[address]) && !(off[row] & slots[address]));
+        let own: number[] | undefined = [];
+        if (popcount(on[row] | off[row]) === rowsPerSlot) own = addresses.get(on[row]);
+        else {
+            for (let address = 0; address < slots.length; address++) {
+                if (!(on[row] & ~slots[address]) && !(off[row] & slots[address])) own.push(address);
+            }
+            budget.spend(slots.length / 16);
+        }
         if (!own?.length) return undefined;
         choices.push(own);
     }

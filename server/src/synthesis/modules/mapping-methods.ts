@@ -33,7 +33,7 @@ export interface MappingMethod {
     /** As it stands in "Mapped by ...". */
     title: string;
     /** Nothing where the method does not apply. */
-    run(task: MappingTask): (BlockCircuit | undefined)[];
+    run(task: MappingTask): BlockCircuit[];
 }
 
 const MOST_TOP_DOWN_OUTPUTS = 64;
@@ -84,17 +84,17 @@ function asWritten(task: MappingTask): BlockCircuit[] {
     return [...whole, ...byTrees(writtenStructure(design), task)];
 }
 
-function byCuts(task: MappingTask): (BlockCircuit | undefined)[] {
+function byCuts(task: MappingTask): BlockCircuit[] {
     const { design, fitter, goals } = task;
     // One small function is mapped as the user types, and a longer search seldom finds more for it.
     const isSmall =
         goals?.length === 1 && goals[0].inputs.length <= MOST_SMALL_INPUTS && task.context.effort === 'normal';
     const context = isSmall ? innerContext(task.context, { effort: 'quick' }) : task.context;
     const { structures, luts } = optimizedNetworks(design, lutSizesFor(fitter.matcher), context);
-    const covered = new Set([...luts.map(({ structure }) => structure), ...structures]);
+    const covered = [...luts.map(({ structure }) => structure), ...structures.slice(0, isSmall ? 3 : undefined)];
     return [
         ...luts.map(({ netlist }) => replaceLuts(netlist, fitter)),
-        ...[...covered].map((structure) => mapCuts(structure, fitter)),
+        ...mapCuts(covered, fitter),
         ...byTrees(structures[0], task),
     ];
 }

@@ -1,13 +1,13 @@
 import { LRUCache } from 'lru-cache';
 import { range } from '../../logic/bits.js';
-import { npnCanonical } from '../../logic/npn.js';
-import { selectInputs, tableFromWords, tablesEqual, tableToHex, type TruthTable } from '../../logic/truth-table.js';
+import { selectInputs, tableFromWords, type TruthTable } from '../../logic/truth-table.js';
 import type { Ulm, WiringRules } from '../../logic/ulm.js';
 import type { Wire } from '../../logic/xag.js';
 import { Catalogue } from './catalogue.js';
 import { goalOf, isComplete, neededVariables, type Goal } from './goal.js';
 import { logicKey } from './logic-key.js';
 import { Residuals } from './residuals.js';
+import { sortVariables } from './sorted-tables.js';
 import { literalMask, MOST_MATCHED_VARIABLES, WiringSearch } from './wiring-search.js';
 import { describeRules, wireWord, withNegations, type Wiring } from './wiring.js';
 
@@ -22,8 +22,7 @@ const MOST_INPUTS_LISTED_AT_ONCE = 8;
 const STEPS_BEFORE_LISTING = 20_000;
 const MOST_LISTED_PINS = 13;
 const MOST_LISTED_BITS = 8;
-/** With more, finding the class takes longer than the search that it might save. */
-const MOST_CANONIZED_INPUTS = 4;
+const MOST_REMEMBERED = 100_000;
 
 const matchers = new LRUCache<string, Matcher>({ max: 64 });
 
@@ -44,8 +43,9 @@ export class Matcher {
     /** Work done by all long searches so far, for callers that share a budget among questions. */
     steps = 0;
     private catalogue?: Catalogue;
-    private readonly fitting = new LRUCache<string, boolean>({ max: 50_000 });
-    private readonly knownVariants = new LRUCache<string, Wiring[]>({ max: 10_000 });
+    private readonly fitting = new Map<TableKey, boolean>();
+    private readonly classFitting = new Map<TableKey, boolean>();
+    private readonly knownVariants = new Map<TableKey, Wiring[]>();
 
     constructor(ulm: Ulm) {
         this.residuals = new Residuals(ulm);
@@ -80,7 +80,14 @@ export class Matcher {
         if (table.inputCount > this.width) return false;
         const key = keyOf(table);
         let fits = this.fitting.get(key);
-        if (fits === undefined) this.fitting.set(key, (fits = this.classFits(table)));
+        if (fits === undefined) {
+            // The search is for a sorted form, whichever member of the class is asked about first.
+            const { words, count } = sortVariables(table.words.slice(), table.inputCount);
+            const sorted = count === table.inputCount ? { words, inputCount: count } : table;
+            fits = this.classFitting.get(keyOf(sorted)) ?? this.searchFit(sorted);
+            remember(this.classFitting, keyOf(sorted), fits);
+            remember(this.fitting, key, fits);
+        }
         return fits;
     }
 
@@ -95,14 +102,29 @@ export class Matcher {
     /** Wirings of a function that fits, which differ in the phases that they need and give. */
     variants(table: TruthTable): Wiring[] {
         const key = keyOf(table);
-        let variants = this.knownVariants.get(key);
-        if (variants === undefined) this.knownVariants.set(key, (variants = this.searchVariants(goalOf(table))));
-        return variants;
+        return this.knownVariants.get(key) ?? remember(this.knownVariants, key, this.searchVariants(goalOf(table)));
     }
 
-    private classFits(table: TruthTable): boolean {
-        const canonical = table.inputCount <= MOST_CANONIZED_INPUTS ? npnCanonical(table).canonical : table;
-        return tablesEqual(canonical, table) ? this.quickMatch(goalOf(table)) !== undefined : this.fits(canonical);
+    private searchFit(table: TruthTable): boolean {
+        const goal = goalOf(table);
+        const needed = neededVariables(goal);
+        const listed =
+            this.isSmall && this.rules.constants
+                ? [false, true].map((negated) => this.listedTunings(goal, needed, negated))
+                : [];
+        if (listed[0] === undefined) return this.quickMatch(goal) !== undefined;
+        if (this.catalogue?.lists(goal.on) || this.catalogue?.lists(goal.off)) return true;
+        let search: WiringSearch | undefined;
+        return listed.some((tunings, phase) =>
+            tunings?.some((tuning) => {
+                search ??= new WiringSearch(this.residuals, goal, withNegations(this.rules));
+                return search.first(phase === 1, Infinity, tuning);
+            }),
+        );
+    }
+
+    private get isSmall(): boolean {
+        return this.residuals.ulm.design.inputs.length <= MOST_INPUTS_LISTED_AT_ONCE;
     }
 
     /** A short search first, then the catalogue, and a long search where that cannot tell. */
@@ -110,14 +132,14 @@ export class Matcher {
         if (goal.on.inputCount > MOST_MATCHED_VARIABLES) return 'undecided';
         const needed = neededVariables(goal);
         if (needed.length > this.essentialPins) return 'none';
-        const isSmall = this.residuals.ulm.design.inputs.length <= MOST_INPUTS_LISTED_AT_ONCE;
+        const { isSmall } = this;
         if (isSmall || this.catalogue?.covers(needed.length)) {
             phases = phases.filter((negated) => this.listedTunings(goal, needed, negated)?.length !== 0);
             if (phases.length === 0) return 'none';
         }
 
         // These steps are not counted, so that budgets do not depend on whether the catalogue was there.
-        const shortSteps = isSmall ? VARIANT_STEPS : Math.max(STEPS_BEFORE_LISTING, mostSteps / 64);
+        const shortSteps = isSmall ? VARIANT_STEPS : Math.max(STEPS_BEFORE_LISTING, mostSteps / 8);
         const search = new WiringSearch(this.residuals, goal, rules);
         const open: boolean[] = [];
         for (const negated of phases) {
@@ -170,6 +192,15 @@ export class Matcher {
     }
 }
 
-function keyOf(table: TruthTable): string {
-    return `${table.inputCount} ${tableToHex(table)}`;
+type TableKey = number | string;
+
+function keyOf({ inputCount, words }: TruthTable): TableKey {
+    return inputCount <= 4 ? (inputCount << 16) | words[0] : `${inputCount} ${words.join()}`;
+}
+
+/** Answers are cheap to find again, so a full store is simply emptied. */
+function remember<Value>(store: Map<TableKey, Value>, key: TableKey, value: Value): Value {
+    if (store.size >= MOST_REMEMBERED) store.clear();
+    store.set(key, value);
+    return value;
 }

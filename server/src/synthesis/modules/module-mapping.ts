@@ -98,22 +98,31 @@ function bestMapping(
     const lowerBound = Math.max(0, ...(bounds ?? []));
     const fitter = new TopDown(matcher, context);
     const task: MappingTask = { design, fitter, context, goals, avoidsNegation: !canInvert(ulm), sizeToBeat: Infinity };
+    const waiting: { circuit: BlockCircuit; method: string }[] = [];
     let best: ModuleMapping | undefined;
-    let ties = 0;
-    for (const method of methods) {
-        if (best && (context.shouldStop() || (best.cells <= lowerBound && best.outsideInverters === 0))) break;
-        context.report({ message: `${ulm.name}: ${method.title}${best ? `, to beat ${best.cells} modules` : ''}` });
-        const circuits = method.run(task).flatMap((circuit) => (circuit ? [absorbBlocks(circuit, matcher)] : []));
-        for (const circuit of circuits.sort((a, b) => a.blocks.length - b.blocks.length)) {
+    /** Wires up the waiting circuits, smallest first, while they may still win. */
+    const instantiateWaiting = (): void => {
+        waiting.sort((a, b) => a.circuit.blocks.length - b.circuit.blocks.length);
+        for (const [place, { circuit, method }] of waiting.splice(0).entries()) {
             const excess = best?.outsideInverters === 0 ? circuit.blocks.length - best.cells : -1;
-            if (excess > 0 || (excess === 0 && ++ties > MOST_TIES)) break;
+            if (excess > 0 || (excess === 0 && place >= MOST_TIES)) break;
             const netlist = instantiate(design, ulm, circuit, assignPhases(circuit, matcher, ulm.allow, context));
             const outsideInverters = outsideInverterCount(netlist, ulm);
-            const mapping = { ...netlistSize(netlist), netlist, method: method.title, outsideInverters, lowerBound };
+            const mapping = { ...netlistSize(netlist), netlist, method, outsideInverters, lowerBound };
             if (!best || compareMappings(mapping, best) < 0) best = mapping;
-            task.sizeToBeat = best.cells;
         }
+    };
+    for (const method of methods) {
+        context.report({ message: `${design.name} on ${ulm.name}: ${method.title}` });
+        for (const circuit of method.run(task).map((each) => absorbBlocks(each, matcher))) {
+            waiting.push({ circuit, method: method.title });
+            task.sizeToBeat = Math.min(task.sizeToBeat, circuit.blocks.length);
+        }
+        if (task.sizeToBeat <= lowerBound) instantiateWaiting();
+        const isUnbeatable = best && best.cells <= lowerBound && best.outsideInverters === 0;
+        if (isUnbeatable || (context.shouldStop() && task.sizeToBeat < Infinity)) break;
     }
+    instantiateWaiting();
     if (best) return best;
     throw new InputError(`${design.name} is too large for ${methods[0].title}. Leave the choice of mapper open.`);
 }

@@ -67,7 +67,7 @@ export function assignPhases(circuit: BlockCircuit, matcher: Matcher, rules: Wir
     const greedy = { cost: totalCost(), choices: choices.slice() };
 
     const random = new Random(context.seed);
-    const moves = Math.min(byEffort(context, 40, 300, 2000) * blocks.length, byEffort(context, 2e5, 1.5e6, 1e7));
+    const moves = Math.min(byEffort(context, 30, 100, 2000) * blocks.length, byEffort(context, 2e5, 1.5e6, 1e7));
     const hottest = (rules.notIn ? FREE_INNER_INVERSION : PAID_INVERSION) / 2;
     for (let move = 0; greedy.cost > 0 && move < moves && !context.shouldStop(); move++) {
         const block = random.below(blocks.length);

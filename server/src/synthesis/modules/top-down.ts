@@ -52,7 +52,7 @@ export class TopDown implements Fitter {
 
     /** `share` is the part of the steps that a whole design may take. */
     budget(share: number): Budget {
-        return new Budget(share * byEffort(this.context, 1e5, 3e5, 1e7), this.context.shouldStop);
+        return new Budget(share * byEffort(this.context, 5e4, 1.5e5, 1e7), this.context.shouldStop);
     }
 
     solve(goal: Goal, budget: Budget): BlockCircuit {

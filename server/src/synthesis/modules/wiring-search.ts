@@ -44,8 +44,7 @@ export class WiringSearch {
     private readonly variableCount: number;
     private readonly parts = new Map<number, Part>();
     private readonly whole: Part;
-    /** Per variable, an earlier one that can swap with it, and so may be taken first; else -1. */
-    private readonly twins: number[];
+    private readonly twins: number[] = [];
     private readonly candidates: number[];
     private chosen: (Wire | undefined)[] = [];
     private found: Wiring[] = [];
@@ -66,10 +65,6 @@ export class WiringSearch {
         // Without constants, a variable that the goal ignores may be needed to fill a pin.
         const ignores = (variable: number): boolean => areEqual(...this.split(this.whole, 0, variable));
         this.candidates = range(this.variableCount).filter((variable) => !rules.constants || !ignores(variable));
-        const mixed = (high: number, low: number): Goal => goalCofactor(goalCofactor(goal, high, true), low, false);
-        this.twins = range(this.variableCount).map(
-            (later) => range(later).findLast((earlier) => areEqual(mixed(earlier, later), mixed(later, earlier))) ?? -1,
-        );
     }
 
     /** Whether the last call ran to its end, so that finding nothing proves that there is nothing. */
@@ -162,7 +157,7 @@ export class WiringSearch {
         const choices: Wire[] = [];
         for (let negation = 0; negation <= Number(this.rules.notIn); negation++) {
             for (const variable of this.candidates) {
-                const twin = this.wantsAll ? -1 : this.twins[variable];
+                const twin = this.wantsAll || tuning ? -1 : this.twinOf(variable);
                 if (!((used >>> variable) & 1) && (twin < 0 || (used >>> twin) & 1))
                     choices.push(literal(variable) + negation);
             }
@@ -173,6 +168,15 @@ export class WiringSearch {
                 if ((used >>> variable) & 1) choices.push(literal(variable) + negation);
         }
         return choices;
+    }
+
+    /** An earlier variable that can swap with this one, and so may be taken first; else -1. */
+    private twinOf(later: number): number {
+        const swaps = (earlier: number): boolean => {
+            const [low, high] = this.split(this.whole, 0, earlier);
+            return areEqual(this.split(low, 1 << earlier, later)[1], this.split(high, 1 << earlier, later)[0]);
+        };
+        return (this.twins[later] ??= range(later).findLast(swaps) ?? -1);
     }
 
     private connect({ parts, residuals }: State, used: number, input: number, wire: Wire): State | undefined {
