@@ -23,15 +23,20 @@ export function forEachLetter(formula: Formula, visit: (index: number) => void):
     else if (formula.op !== 'constant') for (const operand of formula.operands) forEachLetter(operand, visit);
 }
 
-export function nestingOf(formula: Formula): number {
+/** Parts that `known` holds are not walked again. */
+export function nestingOf(formula: Formula, known?: Map<Formula, number>): number {
     if (formula.op === 'constant' || formula.op === 'variable') return 0;
-    if (formula.op === 'not') return 1 + nestingOf(formula.operand);
-    return 1 + formula.operands.reduce((deepest, operand) => Math.max(deepest, nestingOf(operand)), 0);
+    let nesting = known?.get(formula);
+    if (nesting !== undefined) return nesting;
+    const operands = formula.op === 'not' ? [formula.operand] : formula.operands;
+    nesting = 1 + operands.reduce((deepest, operand) => Math.max(deepest, nestingOf(operand, known)), 0);
+    known?.set(formula, nesting);
+    return nesting;
 }
 
-/** A `let` this deep stays, so that a long chain of gates never becomes one deep formula. */
+/** A `let` this deep or wide stays, so that a long chain of gates is neither nested nor copied without end. */
 const DEEPEST_INLINED = 40;
-const LONGEST_INLINED = 2000;
+const WIDEST_INLINED = 200;
 
 /**
  * Orders the lets so that each reads only earlier ones, drops unread ones, and writes out those that are read once or
@@ -57,14 +62,18 @@ export function tidyLets(inputCount: number, { lets, outputs }: SharedFormulas):
     for (const index of readersFirst) release(lets[index]);
 
     const kept: Formula[] = [];
+    const nestings = new Map<Formula, number>();
     const replacements: Formula[] = new Array<Formula>(lets.length);
     const rewritten = (formula: Formula): Formula =>
         substitute(formula, (index) => (index < inputCount ? variable(index) : replacements[index - inputCount]));
     for (const index of readersFirst.reverse()) {
         const formula = rewritten(lets[index]);
-        const letters = letterCount(formula);
+        const inner = formula.op === 'not' ? formula.operand : formula;
         const isInlined =
-            letters <= 1 || (reads[index] === 1 && letters <= LONGEST_INLINED && nestingOf(formula) < DEEPEST_INLINED);
+            !('operands' in inner) ||
+            (reads[index] === 1 &&
+                inner.operands.length <= WIDEST_INLINED &&
+                nestingOf(formula, nestings) < DEEPEST_INLINED);
         replacements[index] = isInlined ? formula : variable(inputCount + kept.push(formula) - 1);
     }
     return { lets: kept, outputs: outputs.map(rewritten) };

@@ -48,8 +48,13 @@ export function shortestFormulas(
 ): { formulas: SharedFormulas; isMinimal: boolean } {
     const hasLets = cone(design.network, outputNodes(design)).some((id) => design.network.nodes[id].name !== undefined);
     const written = writtenLets(design);
-    const mostLetters =
-        hasLets && written.lets.length > 0 && options.withXor ? sharedLetters(written) : LIMITS.resultLetters.maximum;
+    const { maximum } = LIMITS.resultLetters;
+    const lettersOf = (formula: Formula): number => {
+        const spelled = options.withXor ? formula : withoutXor(formula, maximum);
+        return spelled ? letterCount(spelled) : maximum;
+    };
+    const asWritten = [...written.lets, ...written.outputs].reduce((sum, formula) => sum + lettersOf(formula), 0);
+    const mostLetters = hasLets && written.lets.length > 0 ? Math.min(asWritten, maximum) : maximum;
     const flat = shortenOutputs(design, options, mostLetters, context);
     if (flat) {
         return {

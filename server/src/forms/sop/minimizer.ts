@@ -50,7 +50,7 @@ export class Minimizer {
         this.gaps = new GapFinder(specification);
         this.expander = new Expander(this.shape, specification.implicants, this.random);
         const isInstant = this.shape.inputCount <= 8 && this.shape.outputCount === 1;
-        const steps = isInstant ? byEffort(context, 1e6, 3e6, 1e8) : byEffort(context, 2e7, 4e8, 4e9);
+        const steps = isInstant ? byEffort(context, 1e6, 3e6, 1e8) : byEffort(context, 2e7, 2.5e8, 4e9);
         this.steps = steps + STEPS_PER_PRODUCT * start.length;
         this.budget = new Budget(this.steps, context.shouldStop);
     }
