@@ -136,6 +136,11 @@ describe('multi-level forms', () => {
         expect(minimize(pairsDesign(65), 'shortest', quick).minimalIn).toBe('letters');
     });
 
+    it('flattens a chain of two-input gates that is too deep to walk', () => {
+        const design = builtDesign(3000, (builder, inputs) => [inputs.reduce((a, b) => builder.or([a, b]))]);
+        expect(lettersOf(design, 'shortest', quick)).toBe(3000);
+    });
+
     it('spells a long XOR in halves', () => {
         expect(
             lettersOf(

@@ -12,9 +12,9 @@ export const COVER_OPERATORS = {
     pos: { inner: 'or', outer: 'and' },
 } as const;
 
-/** Longer sums are split by literals in one pass, which keeps the work far from quadratic. */
-const MOST_DIVIDED_PRODUCTS = 1000;
-const MOST_COMPARED_PRODUCTS = 100;
+/** Dividing a sum takes quadratic time, so long ones are first split by literals. This bounds all the divisions. */
+const DIVISION_STEPS = 200_000;
+const ALWAYS_DIVIDED_PRODUCTS = 4;
 const COMPARED_KERNELS = 6;
 const DEEPEST_BRACKETS = 40;
 
@@ -37,11 +37,15 @@ export function factorProducts(products: readonly Product[], kind: Cover['kind']
     const { inner, outer } = COVER_OPERATORS[kind];
     const term = (product: Product): Formula => chain(inner, product.map(literalFormula));
 
+    const mostDivided = Math.max(ALWAYS_DIVIDED_PRODUCTS, DIVISION_STEPS / products.length);
+    const divided = (sum: readonly Product[]): Division | undefined =>
+        bestDivision(sum, COMPARED_KERNELS * sum.length <= mostDivided ? COMPARED_KERNELS : 1);
+
     const factor = (sum: readonly Product[], depth: number): Formula => {
         if (sum.length < 2 || depth > DEEPEST_BRACKETS) return chain(outer, sum.map(term));
         const common = commonLiterals(sum);
         if (common.length > 0) return chain(inner, [term(common), factor(divideByProduct(sum, common), depth + 1)]);
-        if (sum.length > MOST_DIVIDED_PRODUCTS) {
+        if (sum.length > mostDivided) {
             const groups = groupByCommonestLiteral(sum);
             return chain(
                 outer,
@@ -49,7 +53,7 @@ export function factorProducts(products: readonly Product[], kind: Cover['kind']
             );
         }
         const parts: Formula[] = [];
-        for (let division = bestDivision(sum); division; division = bestDivision(sum)) {
+        for (let division = divided(sum); division; division = divided(sum)) {
             parts.push(chain(inner, [factor(division.divisor, depth + 1), factor(division.quotient, depth + 1)]));
             sum = division.remainder;
         }
@@ -64,8 +68,8 @@ interface Division {
     remainder: Product[];
 }
 
-function bestDivision(sum: readonly Product[]): Division | undefined {
-    const seeds = repeatedLiterals(sum).slice(0, sum.length > MOST_COMPARED_PRODUCTS ? 1 : COMPARED_KERNELS);
+function bestDivision(sum: readonly Product[], kernels: number): Division | undefined {
+    const seeds = repeatedLiterals(sum).slice(0, kernels);
     const letters = (products: readonly Product[]): number => products.reduce((all, { length }) => all + length, 0);
     let best: Division | undefined;
     let mostSaved = 0;
@@ -95,16 +99,28 @@ function kernelOf(sum: readonly Product[]): readonly Product[] {
 }
 
 function divide(sum: readonly Product[], divisor: readonly Product[]): Division {
-    let quotient = divideByProduct(sum, divisor[0]);
-    for (const product of divisor.slice(1)) {
-        if (quotient.length === 0) break;
-        const keys = new Set(divideByProduct(sum, product).map(String));
-        quotient = quotient.filter((part) => keys.has(String(part)));
+    if (divisor.length === 1) {
+        const remainder = sum.filter((product) => !contains(product, divisor[0]));
+        return { divisor, quotient: divideByProduct(sum, divisor[0]), remainder };
     }
-    const used = new Set(quotient.flatMap((part) => divisor.map((product) => String(multiply(part, product)))));
+    const multiples = new Map<string, { quotient: Product; products: Product[] }>();
+    divisor.forEach((factor, index) => {
+        for (const product of sum) {
+            const quotient = quotientOf(product, factor);
+            if (!quotient) continue;
+            if (index === 0) multiples.set(String(quotient), { quotient, products: [product] });
+            else multiples.get(String(quotient))?.products.push(product);
+        }
+    });
+    const whole = [...multiples.values()].filter(({ products }) => products.length === divisor.length);
+    const used = new Set(whole.flatMap(({ products }) => products));
     // In an XOR, a product that the multiplication gave twice would cancel.
-    if (used.size < quotient.length * divisor.length) return { divisor: [[]], quotient: [[]], remainder: [...sum] };
-    return { divisor, quotient, remainder: sum.filter((product) => !used.has(String(product))) };
+    if (used.size < whole.length * divisor.length) return { divisor: [[]], quotient: [[]], remainder: [...sum] };
+    return {
+        divisor,
+        quotient: whole.map(({ quotient }) => quotient),
+        remainder: sum.filter((product) => !used.has(product)),
+    };
 }
 
 export function multiply(a: Product, b: Product): Product {
@@ -113,11 +129,17 @@ export function multiply(a: Product, b: Product): Product {
 
 /** What is left of a product without the literals of `divisor`; `undefined` unless it has them all. */
 export function quotientOf(product: Product, divisor: Product): Product | undefined {
+    if (!contains(product, divisor)) return undefined;
+    const rest: Literal[] = [];
+    for (let at = 0; at < product.length; at++) if (product[at] !== divisor[at - rest.length]) rest.push(product[at]);
+    return rest;
+}
+
+function contains(product: Product, divisor: Product): boolean {
     let matched = 0;
-    for (const value of product) if (value === divisor[matched]) matched++;
-    if (matched < divisor.length) return undefined;
-    const dropped = new Set(divisor);
-    return product.filter((value) => !dropped.has(value));
+    for (let at = 0; at < product.length && matched < divisor.length; at++)
+        if (product[at] === divisor[matched]) matched++;
+    return matched === divisor.length;
 }
 
 function divideByProduct(sum: readonly Product[], divisor: Product): Product[] {
@@ -135,8 +157,13 @@ function literalCounts(sum: readonly Product[]): Map<Literal, number> {
 }
 
 function commonLiterals(sum: readonly Product[]): Product {
-    const counts = literalCounts(sum);
-    return sum[0].filter((value) => counts.get(value) === sum.length);
+    let common = sum[0];
+    for (const product of sum) {
+        if (contains(product, common)) continue;
+        const own = new Set(product);
+        common = common.filter((value) => own.has(value));
+    }
+    return common;
 }
 
 /** The commonest first. */

@@ -58,7 +58,8 @@ function shareLogic(design: Design, context: Context): FormResult {
     if (alone) {
         offer({ lets: [], outputs: alone.map(({ formula }) => formula) });
         const outputs = range(alone.length).map((index) => variable(inputCount + index));
-        offer(tidyLets(inputCount, { lets: throughOutputs(design, alone, 'harvard', steps / 2, inner), outputs }));
+        const lets = withinLimits(() => throughOutputs(design, alone, 'harvard', steps / 2, inner));
+        if (lets && lets.length > 1) offer(tidyLets(inputCount, { lets, outputs }));
     }
     const quick = innerContext(context, { effort: 'quick' });
     const coverMakers = [
