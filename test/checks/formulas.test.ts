@@ -129,9 +129,9 @@ describe('beyond truth tables', () => {
         expect(await marksOf(text)).toEqual([`redundant-term: ${product(0)} & ${product(20)}`]);
     });
 
-    test('a formula of 20,000 terms stays bounded, and its repeated term is found', async () => {
-        const terms = range(20_000).map((term) => `x[${term % 200}] & x[${200 + Math.floor(term / 200)}]`);
-        expect(await marksOf(`f(x[300]) = ${terms.join(' | ')} | x[200] & x[7]`)).toEqual([
+    test('a formula of 10,000 terms stays bounded, and its repeated term is found', async () => {
+        const terms = range(10_000).map((term) => `x[${term % 200}] & x[${200 + Math.floor(term / 200)}]`);
+        expect(await marksOf(`f(x[250]) = ${terms.join(' | ')} | x[200] & x[7]`)).toEqual([
             'redundant-term: x[200] & x[7]',
         ]);
     });

@@ -6,6 +6,8 @@ import { dontCareNodes, outputNodes, usedInputs, type Design } from '../logic/de
 import { withinLimits } from '../logic/errors.js';
 import { FALSE, inputNode, NetworkBuilder, TRUE, type NodeId } from '../logic/network.js';
 import { groupPorts } from '../logic/ports.js';
+import { Random } from '../logic/random.js';
+import { Simulator } from '../logic/simulate.js';
 import { listed } from '../logic/wording.js';
 import { MOST_FINDINGS, type Check } from './check.js';
 import { Prover } from './prover.js';
@@ -32,10 +34,28 @@ export const irrelevantInputs: Check<Design, number[]> = {
         }),
 
     decide(design, context) {
-        const relevant = new Set(supportByDiagram(design) ?? supportBySat(design, context));
+        const used = usedInputs(design);
+        const relevant = relevantInSimulation(design, used);
+        const open = used.filter((input) => !relevant.has(input));
+        if (open.length > 0)
+            for (const input of supportByDiagram(design) ?? relevantBySat(design, open, context)) relevant.add(input);
         return range(design.inputs.length).filter((input) => !relevant.has(input));
     },
 };
+
+/** Flips each input in turn on 32 random rows, which settles most of them. Word 0 has the rows as they are. */
+function relevantInSimulation(design: Design, inputs: readonly number[]): Set<number> {
+    const [values, dontCares] = [outputNodes(design), dontCareNodes(design)];
+    const simulator = new Simulator(design.network, [...values, ...dontCares], inputs.length + 1);
+    const random = new Random(1);
+    const rows = design.inputs.map(() => random.word());
+    const flipped = inputs.slice(0, simulator.blockWords - 1);
+    simulator.run((input, word) => (flipped[word - 1] === input ? ~rows[input] : rows[input]));
+    const blocks = values.map((node, output) => [simulator.block(node), simulator.block(dontCares[output])]);
+    const differs = (word: number): boolean =>
+        blocks.some(([value, free]) => free[word] !== free[0] || ((value[word] ^ value[0]) & ~free[0]) !== 0);
+    return new Set(flipped.filter((_, position) => differs(position + 1)));
+}
 
 function supportByDiagram(design: Design): number[] | undefined {
     return withinLimits(() => {
@@ -48,7 +68,7 @@ function supportByDiagram(design: Design): number[] | undefined {
 }
 
 /** Compares the two cofactors on each input. One that the budget does not reach counts as relevant. */
-function supportBySat(design: Design, context: Context): number[] {
+function relevantBySat(design: Design, inputs: readonly number[], context: Context): number[] {
     const { network } = design;
     const nodes = [...outputNodes(design), ...dontCareNodes(design)];
     const affordable = MOST_COPIED_WIRES / network.nodes.reduce((sum, node) => sum + 1 + node.operands.length, 0);
@@ -60,7 +80,7 @@ function supportBySat(design: Design, context: Context): number[] {
         const copies = builder.copy(network, nodes, wiring);
         return xag.addNetwork(builder.build(), copies);
     };
-    return usedInputs(design).filter((input, position) => {
+    return inputs.filter((input, position) => {
         if (position + 1 > affordable || prover.isSpent) return true;
         const [low, high] = [cofactor(input, FALSE), cofactor(input, TRUE)];
         const differences = low.map((wire, root) => xag.xor(wire, high[root]));
