@@ -76,7 +76,9 @@ describe('forms', () => {
 
     test('a module is left alone where an assertion reads what would go', async () => {
         const text = 'module M(a, b) -> (y) {\n let c[2]\n c[0] = a\n c[1] = c[0] & b\n y = c[1]\n assert c[0] == a\n}';
-        expect(await (await open(text)).apply('module ‸M', /as SOP/)).toBe(text);
+        const document = await open(text);
+        await eventually(() => titlesAt(document, 'module ‸M')).toContain('Rewrite M as SOP: 1 → 1 product');
+        expect(await document.apply('module ‸M', /as SOP/)).toBe(text);
         expect(server.client.messages()).toEqual([expect.stringContaining('An assertion in M reads c')]);
     });
 

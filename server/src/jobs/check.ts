@@ -13,6 +13,10 @@ import { SharedResults, type Outcome } from './shared-results.js';
 export interface CheckOptions extends Pick<RunOptions, 'effort' | 'cancel' | 'stop' | 'onProgress'> {
     /** Answers from earlier calls. With it, only what has changed is decided again. */
     results?: SharedResults;
+    /** For the claims that a quick try does not settle. The default is the same pool. */
+    searchPool?: WorkerPool;
+    /** One file's answers, safe from the cache's size limit. Each call drops those that the file no longer needs. */
+    answers?: Map<string, Outcome<unknown>>;
     /** The name of the operator spelling for fixes. The default is the one in use. */
     spelling?: string;
     /** Whether a code is wanted. Errors always are. */
@@ -33,12 +37,16 @@ interface Task {
  */
 export async function checkModel(pool: WorkerPool, model: FileModel, options: CheckOptions = {}): Promise<Problem[]> {
     const { results = new SharedResults(), effort = DEFAULT_SETTINGS.effort, isEnabled = () => true } = options;
+    const { searchPool = pool, answers = new Map<string, Outcome<unknown>>() } = options;
+    const earlierAnswers = new Map(answers);
+    answers.clear();
     const isShown = (problem: Problem): boolean => problem.severity === 'error' || isEnabled(problem.code);
     const all = [...model.problems];
     const problems = all.filter(isShown);
     const isFinal = (task: Task, outcome: Outcome<unknown>, tried: Effort): boolean =>
         tried === effort || !task.check.isClaim || 'error' in outcome || outcome.value !== undefined;
     const record = (task: Task, outcome: Outcome<unknown>): boolean => {
+        answers.set(`${effort} ${task.key}`, outcome);
         const answer = 'value' in outcome ? outcome.value : undefined;
         const found =
             answer === undefined
@@ -53,7 +61,11 @@ export async function checkModel(pool: WorkerPool, model: FileModel, options: Ch
     const decide = async (task: Task, tried: Effort): Promise<void> => {
         const { cancel, stop, onProgress } = options;
         const start = (run: RunOptions): Promise<unknown> =>
-            pool.run('check', { check: task.check.id, input: task.question.input() }, run);
+            (tried === 'quick' ? pool : searchPool).run(
+                'check',
+                { check: task.check.id, input: task.question.input() },
+                run,
+            );
         const outcome: Outcome<unknown> = await results
             .obtain(
                 { key: `${tried} ${task.key}`, start },
@@ -70,6 +82,11 @@ export async function checkModel(pool: WorkerPool, model: FileModel, options: Ch
 
     const waiting: Task[] = [];
     for (const task of tasksOf(model, isEnabled, options.spelling)) {
+        const earlier = earlierAnswers.get(`${effort} ${task.key}`);
+        if (earlier) {
+            record(task, earlier);
+            continue;
+        }
         const quick = results.peek(`quick ${task.key}`);
         const tried = quick && !isFinal(task, quick, 'quick') ? effort : 'quick';
         const known = tried === 'quick' ? quick : results.peek(`${tried} ${task.key}`);

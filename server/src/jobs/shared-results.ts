@@ -21,7 +21,8 @@ interface Run {
 }
 
 const MOST_WEIGHT = 2_000_000;
-const ENTRY_WEIGHT = 50;
+/** So at most 4,000 results are kept, and at least the latest large one. */
+const ENTRY_WEIGHT = 500;
 
 /** Results by key. A job under way is shared by all who ask for it, and is cancelled when the last one leaves. */
 export class SharedResults {
@@ -83,7 +84,8 @@ export class SharedResults {
 
     private async compute<Value>(work: Work<Value>, options: RunOptions): Promise<Value> {
         const keep = (outcome: Outcome<Value>, weight: number): void => {
-            if (!options.stop?.aborted) this.finished.set(work.key, { outcome, weight: ENTRY_WEIGHT + weight });
+            if (!options.stop?.aborted)
+                this.finished.set(work.key, { outcome, weight: Math.min(ENTRY_WEIGHT + weight, MOST_WEIGHT / 2) });
         };
         this.started++;
         try {

@@ -5,12 +5,13 @@ import type { Lazy } from './results.js';
 /** Cached jobs skipped before other messages get a turn. */
 const SKIPS_PER_TURN = 50;
 
-/** Works through jobs that nobody waits for, one at a time. A new list takes the place of the old one. */
+/** Works through jobs for the cache, one at a time. A new list takes the place of the old one. */
 export class Lane {
     private plan = new AbortController();
     private job = new AbortController();
 
-    constructor(private readonly onResult?: () => void) {}
+    /** An urgent lane goes before all background work. */
+    constructor(private readonly options: { isUrgent?: boolean; onResult?(): void } = {}) {}
 
     /** Resolves when the list is done or replaced. */
     async follow(jobs: Iterable<Lazy<unknown>>, delayMs: number = 0): Promise<void> {
@@ -35,11 +36,11 @@ export class Lane {
         const previous = this.job;
         const { signal } = (this.job = new AbortController());
         // A refusal is in the cache, and the pool reports a crash.
-        const ended = job.get({ background: true, cancel: signal }).catch(() => undefined);
+        const ended = job.get({ background: !this.options.isUrgent, cancel: signal }).catch(() => undefined);
         // Only now, so that the same job runs on without a restart.
         previous.abort();
         await ended;
-        if (!signal.aborted) this.onResult?.();
+        if (!signal.aborted) this.options.onResult?.();
     }
 }
 

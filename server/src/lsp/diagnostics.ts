@@ -1,5 +1,6 @@
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic } from 'vscode-languageserver';
 import { checkModel } from '../jobs/check.js';
+import type { Outcome } from '../jobs/shared-results.js';
 import type { Problem } from '../language/model.js';
 import { CancelledError } from '../logic/errors.js';
 import { CHECKED } from './protocol.js';
@@ -18,6 +19,8 @@ const SEVERITIES = {
 const BATCH_MS = 50;
 const MOST_DIAGNOSTICS = 1000;
 
+type Answers = Map<string, Outcome<unknown>>;
+
 const found = new WeakMap<Snapshot, readonly Problem[]>();
 
 /** The problems that the user sees for this text, as far as the checks have come. */
@@ -26,25 +29,25 @@ export function problemsOf(snapshot: Snapshot): readonly Problem[] {
 }
 
 export function registerDiagnostics(server: Server): void {
-    const latest = new Map<string, AbortController>();
+    const latest = new Map<string, { run: AbortController; answers: Answers }>();
     server.onSnapshot((snapshot) => {
         const previous = latest.get(snapshot.uri);
-        const current = new AbortController();
+        const current = { run: new AbortController(), answers: previous?.answers ?? new Map() };
         latest.set(snapshot.uri, current);
-        void diagnose(server, snapshot, current.signal).catch((error) => {
+        void diagnose(server, snapshot, current.answers, current.run.signal).catch((error) => {
             if (!(error instanceof CancelledError)) throw error;
         });
         // Only now, so that jobs which the new text still needs keep running.
-        previous?.abort();
+        previous?.run.abort();
     });
     server.onClose((uri) => {
-        latest.get(uri)?.abort();
+        latest.get(uri)?.run.abort();
         latest.delete(uri);
         void server.connection.sendDiagnostics({ uri, diagnostics: [] });
     });
 }
 
-async function diagnose(server: Server, snapshot: Snapshot, cancel: AbortSignal): Promise<void> {
+async function diagnose(server: Server, snapshot: Snapshot, answers: Answers, cancel: AbortSignal): Promise<void> {
     const { uri, version, model } = snapshot;
     const { settings, connection } = server;
     const isEnabled = (code: string): boolean => isHintEnabled(settings, code);
@@ -61,7 +64,9 @@ async function diagnose(server: Server, snapshot: Snapshot, cancel: AbortSignal)
             .map((problem) => diagnosticOf(snapshot, problem));
         void connection.sendDiagnostics({ uri, version, diagnostics });
     };
-    await checkModel(server.pool, model, {
+    await checkModel(server.checkPool, model, {
+        searchPool: server.pool,
+        answers,
         effort: settings.effort,
         spelling: settings.spelling,
         results: server.results.shared,

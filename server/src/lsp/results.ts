@@ -1,5 +1,6 @@
 import type { Findings } from '../facts/findings.js';
 import { expressionSize, type FormResult } from '../forms/form.js';
+import { FORMS } from '../forms/table.js';
 import { designKey } from '../jobs/cache.js';
 import { minimizeInPool } from '../jobs/minimize.js';
 import type { RunOptions, WorkerPool } from '../jobs/pool.js';
@@ -7,6 +8,7 @@ import { SharedResults, type Outcome, type Work } from '../jobs/shared-results.j
 import type { JobInput, JobKind, JobOutput } from '../jobs/table.js';
 import type { Settings } from '../logic/context.js';
 import type { Design } from '../logic/design.js';
+import { findEntry } from '../logic/method.js';
 import type { Ulm } from '../logic/ulm.js';
 import type { TargetResult } from '../synthesis/target.js';
 
@@ -41,8 +43,8 @@ export class Results {
 
     lazyForm(design: Design, form: string, settings: Partial<Settings> = {}): Lazy<FormResult> {
         return this.lazy(settings, {
-            // Notes and row lists name the inputs, but only by position.
-            key: `form ${form} ${designKey(design)}`,
+            // The notes of specialised forms name signals. The others are found again after a rename.
+            key: `form ${form} ${findEntry(FORMS, form, 'form').menu === 'more' ? namedKey(design) : designKey(design)}`,
             start: (options) => minimizeInPool(this.pool, design, form, options),
             weigh: ({ expression }) =>
                 expression.kind === 'rows'

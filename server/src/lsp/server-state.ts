@@ -1,6 +1,6 @@
 import { NodeFileSystem } from 'langium/node';
 import { MessageType, ShowMessageNotification, type ClientCapabilities, type Connection } from 'vscode-languageserver';
-import { WorkerPool } from '../jobs/pool.js';
+import { WorkerPool, type PoolOptions } from '../jobs/pool.js';
 import { createBoolsmithServices } from '../language/services.js';
 import { NAVIGATION } from './navigation/module.js';
 import { Results } from './results.js';
@@ -14,6 +14,8 @@ export interface Server {
     readonly connection: Connection;
     readonly services: ReturnType<typeof createBoolsmithServices>;
     readonly pool: WorkerPool;
+    /** For the checks that follow each keystroke, which must not queue behind a search. */
+    readonly checkPool: WorkerPool;
     readonly results: Results;
     readonly settings: EditorSettings;
     client: ClientCapabilities;
@@ -42,7 +44,7 @@ export function createServer(connection: Connection): Server {
         void connection.sendNotification(ShowMessageNotification.type, { type, message });
 
     let lastCrash = -Infinity;
-    const pool = new WorkerPool({
+    const poolOptions: PoolOptions = {
         heapMegabytes: Number(process.env.BOOLSMITH_WORKER_MEGABYTES) || WORKER_HEAP_MEGABYTES,
         onCrash(error) {
             const message = `${error.message} Boolsmith has replaced the worker.`;
@@ -50,12 +52,14 @@ export function createServer(connection: Connection): Server {
             if (performance.now() - lastCrash > QUIET_AFTER_CRASH_MS) tell(MessageType.Warning, message);
             lastCrash = performance.now();
         },
-    });
+    };
+    const pool = new WorkerPool(poolOptions);
 
     return {
         connection,
         services,
         pool,
+        checkPool: new WorkerPool({ ...poolOptions, size: 2 }),
         results: new Results(pool, () => settings.current),
         get settings() {
             return settings.current;

@@ -52,10 +52,10 @@ export function startServer(): void {
     connection.onRequest(STATUS, ({ collect }) => {
         if (collect) globalThis.gc?.();
         return {
-            jobs: server.pool.load,
+            jobs: server.pool.load + server.checkPool.load,
             jobsStarted: server.results.shared.started,
             heapBytes: process.memoryUsage().heapUsed,
         };
     });
-    connection.onShutdown(() => server.pool.dispose());
+    connection.onShutdown(async () => void (await Promise.all([server.pool.dispose(), server.checkPool.dispose()])));
 }

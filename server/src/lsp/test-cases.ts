@@ -81,7 +81,8 @@ async function run(
         claims: model.claims.filter(isWanted),
         tests: model.tests.filter(isWanted),
     };
-    const problems = await checkModel(server.pool, asked, {
+    const problems = await checkModel(server.checkPool, asked, {
+        searchPool: server.pool,
         effort: server.settings.effort,
         results: server.results.shared,
         cancel,

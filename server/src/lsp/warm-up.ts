@@ -12,7 +12,7 @@ const REFRESH_MS = 400;
 /** Fills the cache for lenses and hovers while the user is not typing. */
 export function registerWarmUp(server: Server): void {
     let refreshing: NodeJS.Timeout | undefined;
-    const refreshLenses = (): void => {
+    const onResult = (): void => {
         if (!server.client.workspace?.codeLens?.refreshSupport) return;
         refreshing ??= setTimeout(() => {
             refreshing = undefined;
@@ -22,7 +22,7 @@ export function registerWarmUp(server: Server): void {
     const lanes = new Map<string, Lane[]>();
     server.onSnapshot((snapshot) => {
         // Two lanes, so that a long mapping does not keep every hover pending.
-        const [forLenses, forHovers] = lanes.get(snapshot.uri) ?? [new Lane(refreshLenses), new Lane(refreshLenses)];
+        const [forLenses, forHovers] = lanes.get(snapshot.uri) ?? [new Lane({ onResult }), new Lane({ onResult })];
         lanes.set(snapshot.uri, [forLenses, forHovers]);
         void forLenses.follow(jobsAhead(LENSES, server, snapshot), IDLE_MS);
         void forHovers.follow(jobsAhead(HOVERS, server, snapshot), IDLE_MS);

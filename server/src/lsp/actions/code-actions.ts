@@ -1,4 +1,6 @@
 import type { CodeAction, CodeActionParams } from 'vscode-languageserver';
+import type { TextChange } from '../../language/model.js';
+import { BoolsmithError, withinLimits } from '../../logic/errors.js';
 import { Lane } from '../background.js';
 import { diagnosticOf } from '../diagnostics.js';
 import { abortOn, canChoose, choose, reportingErrors } from '../dialogs.js';
@@ -41,6 +43,7 @@ export function registerCodeActions(server: Server): void {
         const isFolded = more.length > 1 && canChoose(server) && isAsked(folded);
         return [...everyday, ...(isFolded ? [folded] : more)].map((action) => codeActionOf(place, action));
     });
+    server.onClose(() => sizes.stop());
     server.connection.onExecuteCommand(({ command, arguments: given }, token) =>
         reportingErrors(server, async () => {
             if (command !== RUN_ACTION_COMMAND || !given?.[0]) return false;
@@ -54,7 +57,7 @@ export function registerCodeActions(server: Server): void {
 }
 
 function actionsAt(place: Place): Action[] {
-    return ACTION_SOURCES.flatMap((source) => source(place));
+    return ACTION_SOURCES.flatMap((source) => withinLimits(() => source(place)) ?? []);
 }
 
 async function chooseMore(server: Server, actions: readonly Action[]): Promise<Action | undefined> {
@@ -64,12 +67,22 @@ async function chooseMore(server: Server, actions: readonly Action[]): Promise<A
     return (await choose(server, 'More rewrites', choices))?.action;
 }
 
+/** An action that is refused stays in the menu, and says why when it is chosen. */
+function knownChanges(action: Action): TextChange[] | undefined {
+    try {
+        return action.changes?.();
+    } catch (error) {
+        if (error instanceof BoolsmithError) return undefined;
+        throw error;
+    }
+}
+
 function codeActionOf({ server, snapshot, start, end }: Place, action: Action): CodeAction {
     const { id, title, fixes, view } = action;
     const kind = action.kind === 'quickfix' ? action.kind : `${action.kind}.${id}`;
     const diagnostics = fixes && [diagnosticOf(snapshot, fixes)];
     if (view) return { title, kind, diagnostics, command: { title, command: OPEN_VIEW_COMMAND, arguments: [view] } };
-    const changes = action.changes?.();
+    const changes = knownChanges(action);
     const isPreferred = fixes?.fixes?.length === 1 || undefined;
     if (changes) return { title, kind, diagnostics, isPreferred, edit: workspaceEdit(server, snapshot, changes) };
     const argument: ActionArgument = { uri: snapshot.uri, version: snapshot.version, start, end, id };

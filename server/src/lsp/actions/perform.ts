@@ -20,7 +20,7 @@ export function workspaceEdit(server: Server, snapshot: Snapshot, changes: reado
         : { changes: { [uri]: edits } };
 }
 
-/** The place of a request that was made for a version of the text. */
+/** Refuses a request that was made for another version of the text. */
 export async function snapshotAt(server: Server, uri: string, version: number): Promise<Snapshot> {
     const snapshot = await server.snapshot(uri);
     if (snapshot?.version !== version) throw new InputError('The text has changed, so nothing was rewritten.');
@@ -39,7 +39,8 @@ export async function perform(place: Place, action: Action, cancel: AbortControl
     const changes = await (action.run ? action.run(task) : Promise.resolve(action.changes?.())).finally(unwatch);
     if (!changes || cancel.signal.aborted || !(await isWanted(server, action, changes))) return false;
 
-    if (!server.isCurrent(snapshot) || (await server.snapshot(snapshot.uri))?.version !== snapshot.version) {
+    // The model is another one also where only an imported file has changed.
+    if ((await server.snapshot(snapshot.uri))?.model !== snapshot.model || !server.isCurrent(snapshot)) {
         server.tell(MessageType.Warning, `${name}: not applied, because the text changed meanwhile. Choose it again.`);
         return false;
     }

@@ -9,7 +9,8 @@ import type { HoverSource } from './hover.js';
 import { codeBlock, shortened } from './markdown.js';
 import { MOST_WARMED_DEFINITIONS } from './names.js';
 
-const MOST_WARMED_OPERATORS = 20;
+/** Few enough for their results to stay in the cache together. */
+const MOST_WARMED_OPERATORS = 150;
 const LONGEST_SHOWN = 100;
 
 /** The subformula of the operator under the pointer, or the formula behind the name of a `let` or an output. */
@@ -43,12 +44,14 @@ export const formulaHover: HoverSource = {
     },
 
     *ahead(server, { model }) {
+        let left = MOST_WARMED_OPERATORS;
         for (const { design, equations } of model.definitions.slice(0, MOST_WARMED_DEFINITIONS)) {
             if (!design || !isSmall(design)) continue;
             const operators = equations
                 .flatMap(({ value }) => termsUnder(value))
                 .filter(({ term }) => term.operands.length > 0);
-            for (const { term } of operators.slice(0, MOST_WARMED_OPERATORS)) {
+            for (const { term } of operators) {
+                if (left-- === 0) return;
                 const subformula = term.isBit && subformulaAt(model, term.span.start, term.span.end);
                 if (subformula && isSmall(subformula.design)) yield* jobsOf(costsOf(server, subformula.design));
             }

@@ -24,7 +24,7 @@ export interface HoverSource extends Anticipating {
 const PATIENCE_MS = 10;
 
 export function registerHover(server: Server): void {
-    const lane = new Lane();
+    const lane = new Lane({ isUrgent: true });
     server.connection.onHover(async ({ textDocument, position }) => {
         const snapshot = await server.snapshot(textDocument.uri);
         if (!snapshot) return null;
