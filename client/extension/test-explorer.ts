@@ -115,6 +115,7 @@ async function run(
 }
 
 function record(testRun: TestRun, item: TestItem, { outcome, message = '', view }: TestResult): void {
+    testRun.appendOutput(`${item.label}: ${message || outcome}\r\n`, undefined, item);
     if (outcome === 'passed') return testRun.passed(item);
     const messages = [new TestMessage(message)];
     messages[0].location = item.uri && item.range && new Location(item.uri, item.range);

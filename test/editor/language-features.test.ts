@@ -81,5 +81,5 @@ test('assertions and vectors run in the Test Explorer', async () => {
     await page.locator('.test-explorer .result-summary', { hasText: '3/4' }).waitFor();
     await editor.screenshot('test explorer');
     await editor.command('View: Close Primary Side Bar');
-    await page.keyboard.press('Escape');
+    await editor.command('View: Toggle Panel Visibility');
 });

@@ -121,6 +121,12 @@ describe('hovers', () => {
         expect(await document.hover('{‸\n')).toBeUndefined();
     });
 
+    test('count no letters in a list of rows', async () => {
+        expect(await settledHover(await open('f(a, b) = minterms(1, 2)'), 'f(')).toMatch(
+            /\n\ndepends on a and b · 2 ones/,
+        );
+    });
+
     test('show cheap facts at once, and the rest as pending', async () => {
         const document = await open(`wide(x[17]) = ${[...Array(17).keys()].map((bit) => `x[${bit}]`).join(' ^ ')}\n`);
         expect(await document.hover('wide')).toMatch(/17 letters[^]*\| SOP \|.*_pending_/);

@@ -172,8 +172,9 @@ class OpenDocument {
 
     async hover(marked) {
         const { textDocument } = this;
-        return (await this.client.request('textDocument/hover', { textDocument, position: this.rangeOf(marked).start }))
-            ?.contents.value;
+        return (
+            await this.client.request('textDocument/hover', { textDocument, position: this.rangeOf(marked).start })
+        )?.contents.value.replaceAll('&emsp;', '');
     }
 
     actions(marked, only) {

@@ -1,3 +1,4 @@
+import { withoutComments } from '../../checks/text-changes.js';
 import type { Fact, Finding } from '../../facts/fact.js';
 import { findFacts, type Findings } from '../../facts/findings.js';
 import { FACTS } from '../../facts/table.js';
@@ -7,6 +8,7 @@ import { range } from '../../logic/bits.js';
 import { createContext } from '../../logic/context.js';
 import { selectOutputs, type Design } from '../../logic/design.js';
 import { findEntry } from '../../logic/method.js';
+import type { Span } from '../../logic/network.js';
 import { counted, formatCount, listed } from '../../logic/wording.js';
 import { valueOf, type Lazy } from '../results.js';
 import type { Server } from '../server-state.js';
@@ -61,7 +63,7 @@ export function jobsOf({ facts, forms, notable }: Costs): Lazy<unknown>[] {
 }
 
 /** A line of facts per output, and a table of the forms. VS Code shows about ten lines of a hover. */
-export function costTable({ design, shown, facts, forms }: Costs): string {
+export function costTable({ design, shown, facts, forms }: Costs, hasGates: boolean): string {
     const asWritten = findFacts(shown, AS_WRITTEN, createContext());
     const ofFunction = facts.peek();
     const lineOf = (output: number): string => {
@@ -71,7 +73,7 @@ export function costTable({ design, shown, facts, forms }: Costs): string {
             return `${titleOf(id)}: ${outcome ? 'too large to find' : PENDING}`;
         };
         return [
-            ...AS_WRITTEN.map((id) => phrase(id, { value: asWritten })),
+            ...(hasGates ? AS_WRITTEN : []).map((id) => phrase(id, { value: asWritten })),
             ...OF_FUNCTION.map((id) => phrase(id, ofFunction)),
         ].join(' · ');
     };
@@ -83,6 +85,12 @@ export function costTable({ design, shown, facts, forms }: Costs): string {
     const lines = shown.outputs.map(({ name }, output) => `**${escapeMarkdown(name)}**: ${lineOf(output)}`);
     const hidden = design.outputs.length - shown.outputs.length;
     return `${table}\n\n${[...lines, ...(hidden > 0 ? [`and ${counted(hidden, 'more output')}`] : [])].join('  \n')}`;
+}
+
+/** False for a list of rows or a table: the gates that stand for it are ours, so their size says nothing. */
+export function isWrittenAsGates(text: string, { start, end }: Span): boolean {
+    const opening = withoutComments(text.slice(start, Math.min(end, start + 200)));
+    return !/^[\s(]*((minterms|maxterms|truth|lookup)\(|table\s)/.test(opening);
 }
 
 function titleOf(id: string): string {

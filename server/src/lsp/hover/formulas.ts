@@ -4,7 +4,7 @@ import type { FileModel } from '../../language/model.js';
 import { subformulaAt, type Subformula } from '../../language/subformula.js';
 import { isSmall } from '../background.js';
 import { placeAt } from '../actions/action.js';
-import { costsOf, costTable, jobsOf, notableLine } from './cost-table.js';
+import { costsOf, costTable, isWrittenAsGates, jobsOf, notableLine } from './cost-table.js';
 import type { HoverSource } from './hover.js';
 import { codeBlock, shortened } from './markdown.js';
 import { MOST_WARMED_DEFINITIONS } from './names.js';
@@ -37,7 +37,7 @@ export const formulaHover: HoverSource = {
             jobs: jobsOf(costs),
             render: () => [
                 codeBlock((named ? `${name} = ` : '') + sourceOf(model, subformula)),
-                costTable(costs),
+                costTable(costs, isWrittenAsGates(model.text, subformula.span)),
                 notableLine(costs),
             ],
         };

@@ -2,10 +2,12 @@ import { setTimeout } from 'node:timers/promises';
 import { MarkupKind } from 'vscode-languageserver';
 import type { Span } from '../../logic/network.js';
 import { Lane } from '../background.js';
+import { isOwnClient } from '../dialogs.js';
 import type { Lazy } from '../results.js';
 import type { Server, Snapshot } from '../server-state.js';
 import { rangeOf } from '../snapshots.js';
 import type { Anticipating } from '../warm-up.js';
+import { withWiderColumns } from './markdown.js';
 import { HOVERS } from './table.js';
 
 export interface HoverContent {
@@ -33,10 +35,11 @@ export function registerHover(server: Server): void {
             if (!content) continue;
             const missing = content.jobs?.filter((job) => !job.peek()) ?? [];
             if (missing.length > 0) await Promise.race([lane.follow(missing), setTimeout(PATIENCE_MS)]);
-            const value = content
+            const markdown = content
                 .render()
                 .filter((paragraph) => paragraph !== '')
                 .join('\n\n');
+            const value = isOwnClient(server) ? withWiderColumns(markdown) : markdown;
             return { range: rangeOf(snapshot, content.span), contents: { kind: MarkupKind.Markdown, value } };
         }
         return null;

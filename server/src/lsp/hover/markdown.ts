@@ -21,6 +21,11 @@ export function markdownTable(rows: readonly (readonly string[])[], numberColumn
     ].join('\n');
 }
 
+/** VS Code leaves no room between the columns of a table. */
+export function withWiderColumns(markdown: string): string {
+    return markdown.replace(/^\| (?![:-]).*/gm, (row) => row.replaceAll(' | ', ' | &emsp;'));
+}
+
 export function viewLink(label: string, target: object): string {
     const query = encodeURIComponent(JSON.stringify([target])).replace(/[()]/g, (bracket) =>
         bracket === '(' ? '%28' : '%29',

@@ -4,7 +4,7 @@ import { declarationAt } from '../../language/references.js';
 import { isSmall } from '../background.js';
 import { isOwnClient } from '../dialogs.js';
 import type { Server } from '../server-state.js';
-import { costsOf, costTable, jobsOf, notableLine } from './cost-table.js';
+import { costsOf, costTable, isWrittenAsGates, jobsOf, notableLine } from './cost-table.js';
 import type { HoverContent, HoverSource } from './hover.js';
 import { codeBlock, escapeMarkdown, shortened, viewLink } from './markdown.js';
 import { profileOf, profileTable } from './module-profile.js';
@@ -49,5 +49,8 @@ function definitionHover(server: Server, model: FileModel, definition: Definitio
     const costs = costsOf(server, design);
     const lastLine = (): string =>
         [notableLine(costs), link('Full report', 'report')].filter((part) => part !== '').join(' · ');
-    return { jobs: jobsOf(costs), render: () => [...heading(), costTable(costs), lastLine()] };
+    return {
+        jobs: jobsOf(costs),
+        render: () => [...heading(), costTable(costs, isWrittenAsGates(model.text, bodySpan)), lastLine()],
+    };
 }
