@@ -85,6 +85,13 @@ describe('rules', () => {
         expect([first, second].map(({ start, end }) => text.slice(start, end))).toEqual(['a -> y', 'b -> !y']);
     });
 
+    it('read the present value of an output that another block drives', async () => {
+        expect(await columnsIn('module M(a) -> (y, z) { rules { a & y -> y }; rules { y -> z } }')).toEqual([
+            '0001',
+            '0001',
+        ]);
+    });
+
     it('take the previous value as a last argument of an instance', async () => {
         expect(await valuesIn(`${latch('')}\nf(held) = M(0, 0, held)`)).toEqual([0, 1]);
     });

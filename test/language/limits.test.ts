@@ -8,7 +8,7 @@ const joined = (count, part, joint) => range(count).map(part).join(joint);
 const nested = (depth, open, close = ')') => `f(a, b) = ${open.repeat(depth)}a${close.repeat(depth)}`;
 
 describe('long and deep text', () => {
-    const LENGTH = 20_000;
+    const LENGTH = 12_000;
 
     it.each([
         ['XORs', joined(LENGTH + 1, () => 'a', ' ^ '), '0011'],
@@ -30,7 +30,7 @@ describe('long and deep text', () => {
 
     it('takes a chain of definitions that each use the next', async () => {
         const { definitions } = await cleanModel(
-            `${joined(5000, (index) => `f${index}(a) = f${index + 1}(a)`, '\n')}\nf5000(a) = a`,
+            `${joined(2000, (index) => `f${index}(a) = f${index + 1}(a)`, '\n')}\nf2000(a) = a`,
         );
         expect(definitions[0].design.outputs[0].node).toBe(2);
     });
@@ -43,7 +43,7 @@ describe('long and deep text', () => {
 });
 
 describe('past a limit', () => {
-    const doubling = joined(40, (index) => `f${index + 1}(a, b) = f${index}(a, b) ^ f${index}(b, a)`, '\n');
+    const growing = joined(9, (index) => `f${index + 1}(a, b) = ${joined(40, () => `f${index}(a, b)`, ' ^ ')}`, '\n');
     it.each([
         ['nesting', nested(201, '(')],
         ['nesting', nested(20_000, '(', '')],
@@ -61,8 +61,8 @@ describe('past a limit', () => {
         ['elaborated size', 'f(a[2000]) = mul(a, a)'],
         ['elaborated size', 'module M(a) -> (y) { y = a; for i in 0..10 ** 12 { } }'],
         ['elaborated size', 'module M(a) -> (y) { y = a; for i in 0..99999 { for j in 0..99999 { } } }'],
-        ['elaborated size', `f0(a, b) = a & b\n${doubling}`],
-        ['.bool file size', `f(a) = ${'!'.repeat(3_000_000)}a`],
+        ['elaborated size', `f0(a, b) = a & b\n${growing}`],
+        ['.bool file size', `f(a) = ${'!'.repeat(2_000_000)}a`],
     ])('one error names the %s limit (case %#)', async (limit, text) => {
         const errors = errorsOf(await compileText(text));
         expect(errors.map(({ code, message }) => [code, message])).toEqual([

@@ -66,6 +66,8 @@ const CASES = [
     ['f(x[N]) = f(x)\ng(a) = f(a)', 'recursion: f', 'f → f'],
     ['const A = B\nconst B = A', 'recursion: A', 'A → B → A'],
     ['f(a[2], b[2]) = a + b', 'plus-on-words: +', 'always OR', 'add(a, b)'],
+    ['f(a[2], b[2]) = a * b', 'times-on-words: *', 'mul(a, b)', 'a & b'],
+    ['f(a[4]) = a == 0011', 'leading-zero: 0011', 'or 11', '0b0011'],
     ['f(a[4], b[3]) = a & b', 'width-mismatch: b', '3 bits, where 4', 'a & resize(b, 4)'],
     ['f(a[4], b) = a & b', 'width-mismatch: b', '1 bit, where 4', 'a & repeat(b, 4)'],
     [inModule('y = x'), 'width-mismatch: x', '4 bits, where 1', 'any(x)'],

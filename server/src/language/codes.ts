@@ -15,6 +15,8 @@ export const LANGUAGE_CODES = {
     loop: 'A signal depends on itself.',
     recursion: 'A definition uses itself, directly or through others.',
     'plus-on-words': '`+` is always OR, and is refused on words.',
+    'times-on-words': '`*` is always AND, also on words, where a product may be meant.',
+    'leading-zero': 'A number such as 0110 could be binary or decimal.',
     'width-mismatch': 'Two widths differ, or a number does not fit its width.',
     'out-of-range': 'An index, width, row number or divisor is outside its range.',
     'truth-table': 'A truth string or lookup list has the wrong length or a wrong digit.',

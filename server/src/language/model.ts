@@ -48,7 +48,7 @@ export interface Term {
     node?: NodeId;
     /** Set for a single bit, with or without a node. */
     isBit?: true;
-    /** In source order. */
+    /** In source order. In a file of very many tokens, each formula is one term of the kind `other`. */
     operands: Term[];
 }
 

@@ -3,7 +3,7 @@ import { nameText } from '../formats/bool/names.js';
 import { listed } from '../logic/wording.js';
 import { builtIns } from './built-ins/table.js';
 import type { Fix } from './model.js';
-import type { Extent, Reporter } from './problems.js';
+import { MOST_PER_CODE, type Extent, type Reporter } from './problems.js';
 import type { Unit } from './source-file.js';
 import type { Local, Name, PortList } from './syntax/tree.js';
 
@@ -19,7 +19,8 @@ const LONGEST_PRODUCT = 64;
 
 export function reportUnknown(name: Name, { unit, locals, reporter, use }: Surroundings): void {
     reporter.hasErrors = true;
-    if (reporter.isFull('unknown-name')) return;
+    // Looking for near misses reads every name, so the file as a whole does it only so often.
+    if (++unit.file.unknownNames > MOST_PER_CODE) return;
     const { text } = name;
     const { declaration, file } = unit;
     const fixes: Fix[] = [];

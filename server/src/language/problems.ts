@@ -20,7 +20,7 @@ export class Mistake extends Error {
 }
 
 /** More of one kind than this help nobody, and a file of noise would have millions. */
-const MOST_PER_CODE = 100;
+export const MOST_PER_CODE = 100;
 
 /** Collects the problems of one file or of one part of it. */
 export class Reporter {

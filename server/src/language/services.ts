@@ -1,7 +1,6 @@
 /** The Langium services of the language. Names are bound by binder.ts, so Langium's linking is left idle. */
-import { DefaultIndexManager, inject, RootCstNodeImpl, URI } from 'langium';
+import { DefaultIndexManager, inject, MultiMap, RootCstNodeImpl, URI } from 'langium';
 import type { AstNode, LangiumDocument, LangiumParser, Linker, Module, ParseResult, ScopeComputation } from 'langium';
-import { MultiMap } from 'langium';
 import { createDefaultModule, createDefaultSharedModule } from 'langium/lsp';
 import type { DefaultSharedModuleContext, LangiumServices, LangiumSharedServices } from 'langium/lsp';
 import type { PartialLangiumServices, PartialLangiumSharedServices } from 'langium/lsp';
@@ -94,18 +93,14 @@ class ImportIndex extends DefaultIndexManager {
         const root = document.parseResult.value as PendingRoot;
         const files = new Set(root.file ? [root.file] : []);
         for (const file of files) {
-            if ([...importsOf(file.syntax).values()].some((uri) => changed.has(uri))) {
-                root.file = undefined;
-                return true;
-            }
-            for (const imported of file.imports.values()) if ('syntax' in imported) files.add(imported);
+            const imports = [...file.imports.values()];
             // A cycle hides the files behind it, and a change in any of them may end it.
-            if (
-                [...file.imports.values()].some((imported) => 'code' in imported && imported.code === 'circular-import')
-            ) {
+            const isInCycle = imports.some((imported) => 'code' in imported && imported.code === 'circular-import');
+            if (isInCycle || [...importsOf(file.syntax).values()].some((uri) => changed.has(uri))) {
                 root.file = undefined;
                 return true;
             }
+            for (const imported of imports) if ('syntax' in imported) files.add(imported);
         }
         return false;
     }

@@ -62,6 +62,9 @@ export class SourceFile {
     readonly reporter: Reporter;
     /** Names whose declaration or import is broken. Their uses are not reported again. */
     readonly doubtful = new Set<string>();
+    unknownNames = 0;
+    /** The version before the last edits, until this one has taken over what it can. */
+    previous?: SourceFile;
     private readonly named = new Map<string, Unit>();
 
     constructor(

@@ -2,6 +2,7 @@
 import { nameText } from '../formats/bool/names.js';
 import { detectSpelling, OVERBAR, type Spelling } from '../formats/bool/spelling.js';
 import { fileBehind } from './lowering/file.js';
+import { tracedNodes } from './lowering/trace.js';
 import type { FileModel, TextChange } from './model.js';
 import type { Extent } from './problems.js';
 import type { Unit } from './source-file.js';
@@ -67,7 +68,7 @@ export function spaceBetween(left: string, right: string): string {
 
 class Respeller {
     private readonly text: string;
-    private readonly singleBits: ReadonlySet<Expression>;
+    private readonly nodeOf: (expression: Expression) => number | undefined;
     private readonly isPostfix: boolean;
 
     constructor(
@@ -77,7 +78,7 @@ class Respeller {
         private readonly edits: Edit[],
     ) {
         this.text = unit.file.syntax.text;
-        this.singleBits = new Set(unit.lowered.get('')?.trace?.expressions);
+        this.nodeOf = tracedNodes(unit);
         this.isPostfix = spelling.not === "'" || spelling.not === '’' || spelling.not === OVERBAR;
     }
 
@@ -121,7 +122,7 @@ class Respeller {
         const { operands, operators } = chain;
         const mayUsePlus =
             this.spelling.or === '+' &&
-            (this.singleBits.has(chain) || operands.some((operand) => this.isSurelyBit(operand)));
+            (this.nodeOf(chain) !== undefined || operands.some((operand) => this.isSurelyBit(operand)));
         operators.forEach((operator, index) => {
             const { meaning } = operatorOf(operator);
             const [left, right] = [operands[index], operands[index + 1]];

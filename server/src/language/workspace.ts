@@ -45,6 +45,7 @@ export class Workspace {
                 kept?.syntax === syntax &&
                 [...imports].every(([statement, now]) => isSame(kept.imports.get(statement), now));
             const file = isCurrent ? kept : new SourceFile(syntax, LIBRARY, imports);
+            if (kept && !isCurrent) [file.previous, kept.previous] = [kept.previous ?? kept, undefined];
             this.files.set(syntax.source, file);
             built.set(syntax.source, file);
             return file;

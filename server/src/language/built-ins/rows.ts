@@ -78,8 +78,7 @@ function readTruthString(evaluator: Evaluator, { text, start, end }: Text, input
 }
 
 function readTruthNumber(evaluator: Evaluator, expression: Expression, inputCount: number): string {
-    const value = evaluator.integer(expression);
-    // Decimal 0110 would be read as one hundred and ten.
+    // Decimal 1001 would be read as a thousand and one.
     if (
         expression.$type === 'Numeral' &&
         /^[01]{2,}$/.test(expression.text) &&
@@ -93,6 +92,7 @@ function readTruthNumber(evaluator: Evaluator, expression: Expression, inputCoun
             { fixes },
         );
     }
+    const value = evaluator.integer(expression);
     if (value < 0n || bitLength(value) > 2 ** inputCount) {
         const message = `This table has a 1 in row ${bitLength(value) - 1}, and the rows of ${counted(inputCount, 'input')} end at ${2 ** inputCount - 1}.`;
         throw evaluator.reporter.mistake(

@@ -50,6 +50,7 @@ export function evaluateChain(evaluator: Evaluator, chain: Chain, width?: number
     if (level === 'or') checkOrChain(evaluator, chain, values);
     if (values.every((value) => typeof value === 'number')) return combine(evaluator.at(chain), chain, values);
     const words = equalWidths(evaluator, operands, values, 1);
+    if (words[0].length > 1) warnOfProduct(evaluator, chain);
     const draft = evaluator.at(chain);
     return signalOf(
         words[0].map((_, bit) =>
@@ -111,6 +112,30 @@ export function groupings(reporter: Reporter, { operands, start, end }: Chain): 
             inner.map((operand) => ({ start: operand.start, end })),
         ),
     ];
+}
+
+function warnOfProduct(evaluator: Evaluator, chain: Chain): void {
+    const { reporter } = evaluator;
+    const { operands, operators } = chain;
+    const star = operators.find(
+        ({ text }, index) => text === '*' || (text === '' && operands[index].$type === 'Numeral'),
+    );
+    if (!star) return;
+    const fixes = [reporter.replacement('Change to &', star, star.text ? '&' : ' & ')];
+    if (operands.length === 2)
+        fixes.push(
+            reporter.replacement(
+                'Change to mul(...)',
+                chain,
+                `mul(${operands.map((operand) => evaluator.textOf(operand)).join(', ')})`,
+            ),
+        );
+    reporter.report(
+        'times-on-words',
+        star.text ? star : chain,
+        'This is an AND, bit by bit. Words are multiplied with mul(a, b).',
+        { severity: 'warning', fixes },
+    );
 }
 
 function checkOrChain(evaluator: Evaluator, chain: Chain, values: readonly Value[]): void {

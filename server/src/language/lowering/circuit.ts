@@ -3,7 +3,7 @@ import { range } from '../../logic/bits.js';
 import type { Design } from '../../logic/design.js';
 import { withinLimits } from '../../logic/errors.js';
 import { checkLimit, LIMITS } from '../../logic/limits.js';
-import { inputNode, type NodeId } from '../../logic/network.js';
+import { inputNode, type NodeId, type Span } from '../../logic/network.js';
 import { bitName } from '../../logic/ports.js';
 import type { Ulm } from '../../logic/ulm.js';
 import type { InputPort } from '../binder.js';
@@ -11,16 +11,17 @@ import type { Claim, Problem } from '../model.js';
 import { describeCycle, postOrder } from '../post-order.js';
 import { Mistake } from '../problems.js';
 import type { Unit } from '../source-file.js';
-import type { Expression, LogicDefinition, Name } from '../syntax/tree.js';
+import type { LogicDefinition, Name } from '../syntax/tree.js';
 import { Body } from './body.js';
 import { designOf } from './dont-cares.js';
 import { Draft, type Template } from './draft.js';
 import { Evaluator } from './evaluator.js';
 import { circuitNamed, constantOf, describeConstant, previousName } from './instances.js';
+import { MOST_TRACED_TOKENS, traceKey, type Trace } from './trace.js';
 import { describeUlm } from './ulm.js';
 import { signalOf, type Value } from './values.js';
 import { checkWiring } from './wiring.js';
-import { metered } from './work.js';
+import { measured, metered } from './work.js';
 
 export interface Circuit {
     design: Design;
@@ -28,15 +29,9 @@ export interface Circuit {
     /** Of the ports that take signals. */
     inputWidths: number[];
     outputWidths: number[];
-    /** The port that each input bit belongs to. */
-    inputPorts: Name[];
+    /** Where each input bit is declared. */
+    inputSpans: Span[];
     ulm?: Ulm;
-}
-
-/** The expressions that are single bits, with their nodes in the design, or -1. */
-export interface Trace {
-    expressions: Expression[];
-    nodes: number[];
 }
 
 export interface Lowered {
@@ -46,18 +41,22 @@ export interface Lowered {
     problems: Problem[];
     claims: Claim[];
     trace?: Trace;
+    /** The work that it took, without that for what it uses. */
+    steps: number;
 }
 
-export const FAILED: Lowered = { problems: [], claims: [] };
+export const FAILED: Lowered = { problems: [], claims: [], steps: 0 };
 
 /** Lowers a declaration once for each list of values of its open widths and constants. Throws a LimitError. */
 export function lower(unit: Unit, supplied: readonly Value[] = []): Lowered {
     for (const dependency of prepare([unit]))
         if (dependency !== unit && dependency.binding.variables.length === 0) lower(dependency);
     const key = supplied.map(describeConstant).join(';');
-    let lowered = unit.lowered.get(key);
-    if (!lowered) unit.lowered.set(key, (lowered = unit.isRecursive ? FAILED : elaborate(unit, supplied).lowered));
-    return lowered;
+    const known = unit.lowered.get(key);
+    if (known || unit.isRecursive) return known ?? FAILED;
+    const { result, steps } = measured(() => elaborate(unit, supplied).lowered);
+    unit.lowered.set(key, Object.assign(result, { steps }));
+    return result;
 }
 
 /** The units not yet prepared that `roots` use, each after what it uses, so that lowering them in turn never recurses. */
@@ -97,7 +96,7 @@ export function elaborate(unit: Unit, supplied: readonly Value[]): { lowered: Lo
     const { declaration, binding } = unit;
     const evaluator = new Evaluator(unit);
     const { reporter } = evaluator;
-    const lowered: Lowered = { problems: reporter.problems, claims: [] };
+    const lowered: Lowered = { problems: reporter.problems, claims: [], steps: 0 };
     binding.variables.forEach((variable, index) => evaluator.values.set(variable, supplied[index]));
     reporter.attempt(() => {
         if (declaration.$type === 'Constant') lowered.value = constantOf(evaluator, declaration.value);
@@ -133,13 +132,14 @@ function lowerDefinition(definition: LogicDefinition, evaluator: Evaluator, lowe
         .slice(inputs.widths.length - previous.length)
         .reduce((sum, width) => sum + width, 0);
 
-    const trace: Trace = { expressions: [], nodes: [] };
-    if (binding.variables.length === 0) {
+    const trace: Trace = { keys: [], nodes: [] };
+    if (binding.variables.length === 0 && unit.file.syntax.tokenCount <= MOST_TRACED_TOKENS) {
         lowered.trace = trace;
         evaluator.observe = (expression, value) => {
-            const isBit = typeof value === 'number' || (!evaluator.isArithmetic && (value === 0n || value === 1n));
-            if (!isBit || evaluator.isRepeating) return;
-            trace.expressions.push(expression);
+            const isBitNumeral =
+                expression.$type === 'Numeral' && !evaluator.isArithmetic && (value === 0n || value === 1n);
+            if ((typeof value !== 'number' && !isBitNumeral) || evaluator.isRepeating) return;
+            trace.keys.push(traceKey(unit, expression));
             trace.nodes.push(evaluator.loopDepth > 0 ? -1 : Number(value));
         };
     }
@@ -167,7 +167,7 @@ function lowerDefinition(definition: LogicDefinition, evaluator: Evaluator, lowe
             template,
             inputWidths: inputs.widths,
             outputWidths,
-            inputPorts: inputs.ports,
+            inputSpans: inputs.spans,
         };
         if (definition.keyword === 'ulm') circuit.ulm = describeUlm(definition, circuit, reporter);
         lowered.claims = body.claims(inputs.names);
@@ -183,7 +183,7 @@ function declareInputs(
     evaluator: Evaluator,
     ports: readonly InputPort[],
     givenNames?: readonly string[],
-): { names: readonly string[]; widths: number[]; ports: Name[] } {
+): { names: readonly string[]; widths: number[]; spans: Span[] } {
     const declared = ports.map(({ width }) => (typeof width === 'object' ? evaluator.width(width) : width));
     for (const width of declared) checkLimit(LIMITS.wordWidth, width ?? 1, 'This word');
     const widths = declared.map((width) => width ?? 1);
@@ -195,7 +195,11 @@ function declareInputs(
     );
     evaluator.rowInputs = bits;
     const names = givenNames ?? ports.flatMap(({ name }, index) => bitNames(name.text, declared[index]));
-    return { names, widths, ports: ports.flatMap(({ name }, index) => new Array<Name>(widths[index]).fill(name)) };
+    return {
+        names,
+        widths,
+        spans: ports.flatMap(({ name }, index) => new Array<Span>(widths[index]).fill(evaluator.reporter.span(name))),
+    };
 }
 
 /** Highest first. Without a width, the name itself. */

@@ -141,7 +141,7 @@ export class Draft extends NetworkBuilder {
         for (const id of order) {
             const node = this.nodes[id];
             if (node.role !== 'wire') {
-                copies[id] = nodes.push({ ...node, operands: node.operands.map(copyOf) }) - 1;
+                copies[id] = nodes.push(withOperands(node, node.operands.map(copyOf))) - 1;
                 continue;
             }
             let driver = (copies[id] = copyOf(node.operands[0]));
@@ -159,4 +159,13 @@ export class Draft extends NetworkBuilder {
         if (this.marks.length < this.nodes.length) this.marks = new Int32Array(this.nodes.length);
         return this.marks;
     }
+}
+
+/** A spread would take several times as long, and make a larger object. */
+export function withOperands(node: DraftNode, operands: readonly NodeId[], span = node.span): DraftNode {
+    const { op, instance, name, role } = node;
+    const copy: DraftNode = instance === undefined ? { op, operands, span } : { op, operands, span, instance };
+    if (name !== undefined) copy.name = name;
+    if (role) copy.role = role;
+    return copy;
 }

@@ -9,7 +9,7 @@ import { Mistake, Reporter, type Extent } from '../problems.js';
 import type { Unit } from '../source-file.js';
 import { DEEPEST_TREE } from '../syntax/nesting.js';
 import { withoutBrackets } from '../syntax/tree.js';
-import type { Call, Expression, List, Name, Unary } from '../syntax/tree.js';
+import type { Call, Expression, List, Name, Numeral, Unary } from '../syntax/tree.js';
 import { evaluateChain } from './chains.js';
 import { Draft } from './draft.js';
 import { evaluateIndex } from './indexing.js';
@@ -146,7 +146,7 @@ export class Evaluator {
             case 'Name':
                 return this.evaluateName(expression);
             case 'Numeral':
-                return numeralValue(expression);
+                return this.evaluateNumeral(expression);
             case 'Group':
                 return this.value(expression.inner, width);
             case 'Unary':
@@ -170,6 +170,20 @@ export class Evaluator {
             case 'Placeholder':
                 throw new Mistake();
         }
+    }
+
+    private evaluateNumeral(numeral: Numeral): bigint {
+        const value = numeralValue(numeral);
+        if (value < 2n || !/^0[01_]+$/.test(numeral.text)) return value;
+        const fixes = [`0b${numeral.text}`, String(value)].map((text) =>
+            this.reporter.replacement(`Change to ${text}`, numeral, text),
+        );
+        throw this.reporter.mistake(
+            'leading-zero',
+            numeral,
+            `Write 0b${numeral.text} for the binary number, or ${value} for the decimal one.`,
+            { fixes },
+        );
     }
 
     private evaluateName(name: Name): Value {

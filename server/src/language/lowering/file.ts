@@ -8,9 +8,10 @@ import { FAILED, lower, prepare, type Lowered } from './circuit.js';
 import { Evaluator } from './evaluator.js';
 import { lowerMemory } from './memory.js';
 import { lowerMapping, lowerTests } from './requests.js';
+import { reuseLowered } from './reuse.js';
 import { equationsOf } from './terms.js';
 import { lowerTernary } from './ternary.js';
-import { isExhausted, metered } from './work.js';
+import { COSTS, isExhausted, metered, spend } from './work.js';
 
 const MODELS = new WeakMap<SourceFile, FileModel>();
 const FILES = new WeakMap<FileModel, { file: SourceFile; targetIds: readonly string[] }>();
@@ -55,7 +56,13 @@ function buildModel(file: SourceFile, targetIds: readonly string[]): FileModel {
 
     const usable = file.units.filter((unit) => guarded(unit, () => unit.binding));
     // What a declaration uses goes first, so that a passed limit is reported where it is passed.
-    for (const unit of new Set([...prepare(usable), ...usable])) {
+    const ordered = prepare(usable);
+    const { previous } = file;
+    file.previous = undefined;
+    // The tree and the networks share one heap.
+    spend(file.syntax.tokenCount * COSTS.token);
+    if (previous) reporter.attemptWhole({ start: 0, end: 0 }, () => reuseLowered(file, previous, ordered));
+    for (const unit of new Set([...ordered, ...usable])) {
         if (unit.binding.variables.length > 0 || unit.file !== file) continue;
         if (!guarded(unit, () => lower(unit))) unit.lowered.set('', FAILED);
     }
@@ -86,12 +93,7 @@ function declaredAs(unit: Unit, reporter: Reporter): Pick<Definition, 'name' | '
     };
 }
 
-function definitionOf(
-    unit: Unit,
-    declaration: LogicDefinition,
-    { circuit, trace }: Lowered,
-    reporter: Reporter,
-): Definition {
+function definitionOf(unit: Unit, declaration: LogicDefinition, { circuit }: Lowered, reporter: Reporter): Definition {
     const { keyword, formula, body } = declaration;
     if (keyword === 'ulm' && unit.binding.variables.length > 0) {
         reporter.report(
@@ -107,9 +109,9 @@ function definitionOf(
         ...(circuit && { design: circuit.design }),
         ...(circuit?.ulm && { ulm: circuit.ulm }),
         get equations(): Equation[] {
-            return (equations ??= equationsOf(unit, trace));
+            return (equations ??= equationsOf(unit));
         },
-        inputSpans: circuit?.inputPorts.map((name) => reporter.span(name)) ?? [],
+        inputSpans: circuit?.inputSpans ?? [],
         bodySpan: reporter.span(body ? { start: body.start + 1, end: body.end - 1 } : (formula ?? declaration)),
         assertionSpans: statementsIn(declaration).flatMap((statement) =>
             statement.$type === 'Assertion' ? reporter.span(statement) : [],

@@ -46,7 +46,7 @@ export function lowerTests(statement: TestStatement, setting: Setting): TestSet 
 function subjectNamed(name: Name, { file, reporter }: Setting): Circuit {
     const unit = file.find(name.text);
     if (unit) return circuitNamed(unit, name, reporter);
-    if (file.doubtful.has(name.text)) throw new Mistake();
+    if (file.doubtful.has(name.text) || reporter.isFull('unknown-name')) throw new Mistake();
     const fixes = reporter.respellings(name, name.text, file.visibleNames(), nameText);
     throw reporter.mistake('unknown-name', name, `There is no function or module '${name.text}'.`, { fixes });
 }
@@ -66,7 +66,7 @@ function targetNamed(name: Name, { file, reporter, targetIds }: Setting): string
             name,
             `'${name.text}' is not declared with ulm, so nothing can be mapped onto it.`,
         );
-    if (file.doubtful.has(name.text)) throw new Mistake();
+    if (file.doubtful.has(name.text) || reporter.isFull('unknown-target')) throw new Mistake();
     const fixes = reporter.respellings(name, name.text, [...targetIds, ...file.visibleNames().filter(isUlm)]);
     throw reporter.mistake(
         'unknown-target',

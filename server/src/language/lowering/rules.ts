@@ -3,8 +3,17 @@ import { FALSE, TRUE, type NodeId } from '../../logic/network.js';
 import { allOf, anyOf } from '../built-ins/word-logic.js';
 import { Mistake } from '../problems.js';
 import { operatorOf } from '../syntax/operators.js';
-import type { Expression, Initial, Rule, Rules } from '../syntax/tree.js';
+import {
+    expressionsOf,
+    walk,
+    type Expression,
+    type Initial,
+    type Name,
+    type Rule,
+    type Rules,
+} from '../syntax/tree.js';
 import type { Body, Clash } from './body.js';
+import type { Evaluator } from './evaluator.js';
 import { MOST_CLASHES } from './table.js';
 import type { Value } from './values.js';
 
@@ -25,6 +34,8 @@ export function lowerRules(body: Body, rules: Rules): void {
     const { evaluator } = body;
     const { reporter } = evaluator;
     const driven = new Map<NodeId, Driven>();
+    const drivenNames = new Set(drivenBy(rules).map((name) => name.local?.name));
+    const previous = new Map([...body.previous].filter(([name]) => drivenNames.has(name)));
     const entriesOf = (target: Expression): Driven[] =>
         body.targetWires(target).map((wire) => {
             if (!driven.has(wire)) driven.set(wire, { target, actions: [] });
@@ -41,7 +52,7 @@ export function lowerRules(body: Body, rules: Rules): void {
                 .forEach((bit, position) => (entries[position].initial = bit));
         });
     const readRule = (rule: Rule): void => {
-        const condition = withPreviousValues(body, () => evaluator.bit(rule.condition));
+        const condition = withPreviousValues(evaluator, previous, () => evaluator.bit(rule.condition));
         const act = (action: Expression, isNegated: boolean): void => {
             if (action.$type === 'Group') act(action.inner, isNegated);
             else if (action.$type === 'Unary' && action.operators[0].text !== '-')
@@ -109,8 +120,15 @@ export function lowerRules(body: Body, rules: Rules): void {
     body.claimExclusive('rule-conflict', rules, clashes);
 }
 
+function drivenBy(rules: Rules): Name[] {
+    const names: Name[] = [];
+    for (const target of expressionsOf(rules).targets)
+        walk(target, (part) => part.$type !== 'Name' || names.push(part));
+    return names;
+}
+
 /** In a condition, an output that the rules drive stands for its previous value. */
-function withPreviousValues<T>({ evaluator: { values }, previous }: Body, work: () => T): T {
+function withPreviousValues<T>({ values }: Evaluator, previous: ReadonlyMap<Name, Value>, work: () => T): T {
     const present = [...previous.keys()].map((name) => [name, values.get(name) as Value] as const);
     for (const [name, value] of previous) values.set(name, value);
     try {

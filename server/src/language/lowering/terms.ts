@@ -5,21 +5,23 @@ import type { Unit } from '../source-file.js';
 import { operatorOf } from '../syntax/operators.js';
 import { blocksOf, subexpressions, withoutBrackets } from '../syntax/tree.js';
 import type { Declaration, Expression, Statement } from '../syntax/tree.js';
-import type { Trace } from './circuit.js';
+import { MOST_TRACED_TOKENS, tracedNodes } from './trace.js';
 
-export function equationsOf({ declaration, file }: Unit, trace: Trace | undefined): Equation[] {
+export function equationsOf(unit: Unit): Equation[] {
+    const { declaration, file } = unit;
     const { reporter } = file;
-    const nodes = new Map(trace?.expressions.map((expression, index) => [expression, trace.nodes[index]]));
+    const isDetailed = file.syntax.tokenCount <= MOST_TRACED_TOKENS;
+    const nodeOf = tracedNodes(unit);
     const termOf = (written: Expression): Term => {
         const expression = withoutBrackets(written);
-        const kind = kindOf(expression);
+        const kind = isDetailed ? kindOf(expression) : 'other';
         const term: Term = {
             kind,
             span: reporter.span(expression),
-            operands: kind === 'name' ? [] : subexpressions(expression).map(termOf),
+            operands: kind === 'name' || !isDetailed ? [] : subexpressions(expression).map(termOf),
         };
         if (written !== expression) term.outerSpan = reporter.span(written);
-        const node = nodes.get(expression);
+        const node = nodeOf(expression);
         if (node !== undefined) term.isBit = true;
         if (node !== undefined && node >= 0) term.node = node;
         return term;

@@ -1,39 +1,44 @@
 import { LEVELS, operatorOf } from './operators.js';
 import type { Chain, Expression, Operator } from './tree.js';
 
-const CHOICE = LEVELS.indexOf('choice');
-const POWER = LEVELS.indexOf('power');
+interface OpenChain {
+    rank: number;
+    operands: Expression[];
+    operators: Operator[];
+}
 
 /** Nests a flat run of operands by precedence. Each chain of the result has the operators of one level. */
 export function groupByPrecedence({ operands, operators }: Chain): Expression {
-    const ranks = operators.map((operator) => operatorOf(operator).rank);
-
-    /** The operands from `first` to `last`, both included. */
-    const group = (first: number, last: number): Expression => {
-        if (first === last) return operands[first];
-        let loosest = POWER;
-        for (let position = first; position < last; position++) loosest = Math.min(loosest, ranks[position]);
-        const parts: Expression[] = [];
-        const joints: Operator[] = [];
-        let from = first;
-        let openChoices = 0;
-        for (let position = first; position < last; position++) {
-            if (ranks[position] !== loosest) continue;
-            // A choice between `?` and `:` is one operand; one after `:` goes on in the same chain.
-            if (loosest === CHOICE && (operators[position].text === '?' ? openChoices++ : --openChoices) > 0) continue;
-            parts.push(group(from, position));
-            joints.push(operators[position]);
-            from = position + 1;
+    const open: OpenChain[] = [];
+    let current = operands[0];
+    operators.forEach((operator, position) => {
+        const { rank } = operatorOf(operator);
+        let top = open.at(-1);
+        // A choice between `?` and `:` is one operand; one after `:` goes on in the same chain.
+        while (top && (top.rank > rank || (operator.text === ':' && !awaitsColon(top)))) {
+            current = close(open.pop() as OpenChain, current);
+            top = open.at(-1);
         }
-        parts.push(group(from, last));
-        const [base] = parts;
-        if (loosest !== POWER || base.$type !== 'Unary' || base.operators[0].text !== '-')
-            return chainOf(parts, joints);
-        // As in mathematics, -a ** 2 is -(a ** 2).
-        const power = chainOf([base.operand, ...parts.slice(1)], joints);
-        return { ...base, operand: power, end: power.end };
-    };
-    return group(0, operands.length - 1);
+        if (top?.rank === rank && !(operator.text === '?' && awaitsColon(top))) {
+            top.operands.push(current);
+            top.operators.push(operator);
+        } else open.push({ rank, operands: [current], operators: [operator] });
+        current = operands[position + 1];
+    });
+    return open.reduceRight((last, chain) => close(chain, last), current);
+}
+
+function awaitsColon({ operators }: OpenChain): boolean {
+    return operators[operators.length - 1].text === '?';
+}
+
+function close({ rank, operands, operators }: OpenChain, last: Expression): Expression {
+    operands.push(last);
+    const [base] = operands;
+    if (LEVELS[rank] !== 'power' || base.$type !== 'Unary' || base.operators[0].text !== '-')
+        return chainOf(operands, operators);
+    // As in mathematics, -a ** 2 is -(a ** 2).
+    return { ...base, operand: chainOf(operands.with(0, base.operand), operators), end: last.end };
 }
 
 /** The copies shed the spare room that growing arrays keep, which is most of a short one. */

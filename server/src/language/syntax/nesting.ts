@@ -11,7 +11,7 @@ const LEVELS_AT_ONCE = 24;
 export const DEEPEST_TREE = 5 * LIMITS.nesting.maximum;
 
 /** Parses a statement of any nesting that the limit allows, innermost parts first. */
-export function parseNested<T>(rule: string, tokens: readonly Token[]): Parsed<T> {
+export function parseNested<T>(rule: string, tokens: Token[]): Parsed<T> {
     const { depth, failure } = measureNesting(tokens);
     if (failure) return { failure };
     if (depth < LEVELS_AT_ONCE) return parseTokens(rule, tokens);
@@ -61,8 +61,8 @@ function measureNesting(tokens: readonly Token[]): { depth: number; failure?: Pa
         } else if (symbol === ':') {
             if (open.pop() !== '?') return { depth, failure: { token } };
         } else if (
-            open[open.length - 1] === '?' &&
-            (isClosing(token) || /^(?:,|\.\.|dontcare)$/.test(symbol) || token.kind === '->')
+            open.at(-1) === '?' &&
+            (isClosing(token) || token.kind === '->' || /^(?:,|\.\.|dontcare)$/.test(symbol))
         ) {
             return { depth, failure: { token, expected: ':' } };
         } else if (isClosing(token)) open.pop();

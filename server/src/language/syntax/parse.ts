@@ -14,6 +14,7 @@ export interface Syntax {
     source: string;
     text: string;
     root: Root;
+    tokenCount: number;
     comments: Extent[];
     /** Statements that could not be parsed whole, with the names that they may declare. */
     broken: (Extent & { names: string[] })[];
@@ -25,6 +26,7 @@ export interface Syntax {
 /** Statements of tokens in their final roles. Throws a LimitError. */
 export interface Layout {
     file: RawBlock;
+    tokenCount: number;
     comments: Extent[];
     oddSpaces: Extent[];
 }
@@ -45,18 +47,28 @@ export function layOut(text: string, isBareFormula: boolean = false): Layout {
     }
     const file = splitStatements(tokens, text);
     assignRoles(file, text, isBuiltIn);
-    return { file, comments, oddSpaces };
+    return { file, tokenCount: tokens.length, comments, oddSpaces };
 }
 
 /** Always gives a tree: a statement with a mistake gets one error and is left out, or keeps its head. */
 export function parseSource(text: string, source: string, isBareFormula: boolean = false): Syntax {
     const reporter = new Reporter(source);
     const root = { $type: 'Root', start: 0, end: text.length, declarations: [] as Declaration[] } as Root;
-    const syntax: Syntax = { source, text, root, comments: [], broken: [], problems: reporter.problems, isBareFormula };
+    const syntax: Syntax = {
+        source,
+        text,
+        root,
+        tokenCount: 0,
+        comments: [],
+        broken: [],
+        problems: reporter.problems,
+        isBareFormula,
+    };
     const layout = reporter.attemptWhole({ start: 0, end: Math.min(1, text.length) }, () =>
         layOut(text, isBareFormula),
     );
     if (!layout) return syntax;
+    syntax.tokenCount = layout.tokenCount;
     syntax.comments = layout.comments;
     for (const space of layout.oddSpaces) {
         reporter.report('odd-space', space, `${nameOfCharacter(text[space.start])} is read as a plain space.`, {
@@ -85,6 +97,8 @@ function parseBlock(block: RawBlock, syntax: Syntax, reporter: Reporter): AstNod
             const fixes = [reporter.replacement('Insert }', { start: end, end }, '\n}')];
             reporter.report('syntax', unclosed.open as Token, "This '{' is never closed.", { fixes });
         }
+        // The tree takes the place of the tokens, so that a long file never holds both.
+        if (block.close || block.kind === 'file') statement.tokens = [];
     }
     return items;
 }

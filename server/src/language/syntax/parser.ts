@@ -13,7 +13,7 @@ import { BoolsmithAstReflection } from '../generated/ast.js';
 import { BoolsmithGrammar } from '../generated/grammar.js';
 import { BoolsmithLanguageMetaData, parserConfig } from '../generated/module.js';
 import { groupByPrecedence } from './grouping.js';
-import type { Token } from './scanner.js';
+import { Token } from './scanner.js';
 import type { Chain, Expression } from './tree.js';
 
 export interface ParseFailure {
@@ -32,6 +32,11 @@ type Node = AstNode & Record<string, unknown>;
 type RuleMethod = (args: Record<string, boolean>) => unknown;
 type Feature = GrammarAST.AbstractElement;
 
+/** Past this many tokens, a statement gives up its letters and operators as they are read, which halves its memory. */
+const TOKENS_KEPT = 200_000;
+const UNFINISHED = -1;
+const SPENT = new Token('NAME', '', 0, 0);
+
 interface Frame {
     type: string;
     start: number;
@@ -41,12 +46,12 @@ interface Frame {
 class StatementParser extends AbstractLangiumParser {
     private readonly frames: Frame[] = [];
     private readonly assignments = new Map<Feature, GrammarAST.Assignment | null>();
-    private readonly shapes = new Map<string, { create: () => Node; lists: string[] }>();
+    private readonly lists = new Map<string, string[]>();
     private readonly reflection = new BoolsmithAstReflection();
-    private tokens: readonly Token[] = [];
+    private tokens: Token[] = [];
     private consumed = 0;
 
-    parse<T>(rule: string, tokens: readonly Token[]): Parsed<T> {
+    parse<T>(rule: string, tokens: Token[]): Parsed<T> {
         const types = this.lexer.definition;
         for (const token of tokens) token.tokenTypeIdx = (types[token.kind] ?? types.STRAY).tokenTypeIdx as number;
         this.wrapper.input = (this.tokens = tokens) as unknown as IToken[];
@@ -77,6 +82,8 @@ class StatementParser extends AbstractLangiumParser {
         this.wrapper.wrapConsume(index, type);
         if (this.isRecording()) return;
         const token: PlaceholderToken = this.tokens[this.consumed++];
+        const stale = this.consumed - 8;
+        if (stale > TOKENS_KEPT && /^[A-Z]/.test(this.tokens[stale].kind)) this.tokens[stale] = SPENT;
         if (token.kind === 'PLACEHOLDER' && token.expression) this.frame.node = token.expression as unknown as Node;
         const assignment = this.assignmentOf(feature);
         if (assignment) this.assign(assignment, token.text);
@@ -110,18 +117,18 @@ class StatementParser extends AbstractLangiumParser {
     }
 
     private assign({ feature, operator }: { feature: string; operator: string }, value: unknown): void {
-        const node = (this.frame.node ??= this.shapeOf(this.frame.type).create());
+        const node = (this.frame.node ??= createNode(this.frame.type));
         if (operator !== '+=') node[feature] = operator === '?=' ? true : value;
         else if (node[feature]) (node[feature] as unknown[]).push(value);
         else node[feature] = [value];
     }
 
     private finish(frame: Frame): Node {
-        const node = frame.node ?? this.shapeOf(frame.type).create();
-        if (node.end >= 0) return node;
+        const node = frame.node ?? createNode(frame.type);
+        if (node.end !== UNFINISHED) return node;
         node.start = frame.start;
         node.end = this.tokens[this.consumed - 1]?.end ?? frame.start;
-        for (const list of this.shapeOf(node.$type).lists) node[list] ??= [];
+        for (const list of this.listsOf(node.$type)) node[list] ??= [];
         return node.$type === 'Chain' ? (groupByPrecedence(node as unknown as Chain) as unknown as Node) : node;
     }
 
@@ -134,21 +141,25 @@ class StatementParser extends AbstractLangiumParser {
         return assignment;
     }
 
-    private shapeOf(type: string): { create: () => Node; lists: string[] } {
-        let shape = this.shapes.get(type);
-        if (!shape) {
-            // A class for each type lets the engine size its objects exactly.
-            const Shape = class {
-                $type = type;
-                start = 0;
-                end = -1;
-            };
+    private listsOf(type: string): string[] {
+        let lists = this.lists.get(type);
+        if (!lists) {
             const properties = Object.values(this.reflection.getTypeMetaData(type).properties);
-            const lists = properties.flatMap(({ name, defaultValue }) => (Array.isArray(defaultValue) ? name : []));
-            this.shapes.set(type, (shape = { create: () => new Shape() as Node, lists }));
+            lists = properties.flatMap(({ name, defaultValue }) => (Array.isArray(defaultValue) ? name : []));
+            this.lists.set(type, lists);
         }
-        return shape;
+        return lists;
     }
+}
+
+/** The nodes that long formulas consist of get all their fields at once, which keeps them small. */
+function createNode($type: string): Node {
+    const start = 0;
+    const end = UNFINISHED;
+    if ($type === 'Name') return { $type, start, end, text: '', local: undefined };
+    if ($type === 'Operator') return { $type, start, end, text: '' };
+    if ($type === 'Unary') return { $type, start, end, operators: undefined, operand: undefined };
+    return { $type, start, end };
 }
 
 function buildParser(): StatementParser {
@@ -182,6 +193,6 @@ function buildParser(): StatementParser {
 let parser: StatementParser | undefined;
 
 /** Parses all of `tokens` by one rule of the grammar. */
-export function parseTokens<T>(rule: string, tokens: readonly Token[]): Parsed<T> {
+export function parseTokens<T>(rule: string, tokens: Token[]): Parsed<T> {
     return (parser ??= buildParser()).parse(rule, tokens);
 }

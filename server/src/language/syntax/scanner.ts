@@ -49,6 +49,8 @@ const STRING = /"(?:[^"\r\n]*|[-\d\s_]*)"/y;
 const ODD_SPACE = /[\u00a0\u00ad\u1680\u2000-\u200f\u2028\u2029\u202f\u205f\u2060\u3000\ufeff\v\f]+/y;
 /** In x̅1̅, the bar is over one name. */
 const BARRED_DIGITS = /[\u0304\u0305](?:[\d₀-₉][\u0304\u0305]?)+/y;
+/** A long formula repeats few names, and keeps one string for each. */
+const MOST_SHARED_WORDS = 1000;
 const OVERBARS = /[\u0304\u0305]/g;
 
 /** Whether a word is an operator wherever it stands. */
@@ -62,6 +64,7 @@ export function scan(text: string): Scan {
     let offset = text.startsWith('\ufeff') ? 1 : 0;
     let startsLine = true;
     let commentsCanEnd = true;
+    const words = new Map<string, string>();
 
     const endOf = (pattern: RegExp, from = offset): number => {
         pattern.lastIndex = from;
@@ -74,7 +77,9 @@ export function scan(text: string): Scan {
         offset = end;
     };
     const word = (end: number): void => {
-        const written = text.slice(offset, end);
+        const slice = text.slice(offset, end);
+        const written = words.get(slice) ?? slice;
+        if (words.size < MOST_SHARED_WORDS) words.set(written, written);
         if (written[0] === '`') return emit('NAME', end, written.slice(1, -1).replaceAll('``', '`'));
         const barredEnd = text.charCodeAt(end) > 0x7f ? endOf(BARRED_DIGITS, end) : 0;
         if (barredEnd === 0) return emit(reservedKind(written) ?? 'NAME', end, written);

@@ -21,7 +21,7 @@ export interface RawBlock {
 
 export const FILE_KEYWORDS = ['module', 'ulm', 'import', 'map', 'test', 'ternary', 'memory'];
 export const BODY_KEYWORDS = ['let', 'for', 'if', 'table', 'rules'];
-export const SHARED_KEYWORDS = ['assert', 'const'];
+const SHARED_KEYWORDS = ['assert', 'const'];
 const KEYWORDS = new Set([...FILE_KEYWORDS, ...BODY_KEYWORDS, ...SHARED_KEYWORDS]);
 
 const BLOCK_KINDS: Record<string, BlockKind> = { table: 'rows', test: 'rows', rules: 'rules', memory: 'fields' };

@@ -1,0 +1,52 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { lowerFile } from '../../server/src/language/lowering/file.js';
+import { parseSource } from '../../server/src/language/syntax/parse.js';
+import { Workspace } from '../../server/src/language/workspace.js';
+import { Random } from '../../server/src/logic/random.js';
+import { ROOT } from '../support/environment.js';
+
+const modelIn = (workspace, text) => lowerFile(workspace.fileOf(parseSource(text, 'file:///a.bool')), []);
+
+/** Without regard to the order of fields, or to those that are undefined. */
+const asText = (model) =>
+    JSON.stringify(model, (_, value) =>
+        value?.op ? [value.op, value.operands, value.span, value.name, value.instance] : value,
+    );
+
+describe('after an edit', () => {
+    const TEXT = 'const K = 2\nfirst(a) = !a\ng(x[N]) = !x\nf(a[K], b) = g(a)[b] & first(b)\nlast(a) = g(a) | a ^ 1\n';
+
+    it('keeps the designs before it, moves those after it, and lowers again what uses it', () => {
+        const workspace = new Workspace();
+        const gatesOf = (text) =>
+            modelIn(workspace, text).definitions.map(({ design }) => design?.network.nodes.at(-1).operands);
+        const sameAs = (earlier, later) => later.map((operands, index) => operands && operands === earlier[index]);
+        const [original, commented] = [gatesOf(TEXT), gatesOf(`// A note.\n${TEXT}`)];
+        expect(sameAs(original, commented)).toEqual([true, undefined, true, true]);
+        expect(sameAs(commented, gatesOf(`// A note.\n${TEXT.replace('!a', '!!a')}`))).toEqual([
+            false,
+            undefined,
+            false,
+            true,
+        ]);
+    });
+
+    it('gives just the model that the new text gives on its own', () => {
+        const random = new Random(3);
+        const pick = (count) => Math.floor(random.fraction() * count);
+        const workspace = new Workspace();
+        const original = `${TEXT}assert first == last\n${readFileSync(join(ROOT, 'examples/control.bool'), 'utf8').replace(/\/\*[^]*?\*\/|\/\/.*/g, '')}`;
+        const pieces = ['', ' ', '\n', '!', '1', ' | a', '\nconst N = 1\n', '\nany(a) = a\n', '//'];
+        for (let run = 0; run < 60; run++) {
+            const at = pick(run % 2 ? original.length : TEXT.length);
+            for (const text of [
+                original.slice(0, at) + pieces[pick(pieces.length)] + original.slice(at + pick(2)),
+                original,
+            ]) {
+                expect(asText(modelIn(workspace, text)), text).toBe(asText(modelIn(new Workspace(), text)));
+            }
+        }
+    });
+});
