@@ -1,6 +1,6 @@
 // A VS Code that runs in a browser (code-server), for `npm start` without a desktop VS Code and for the editor tests.
 import { execFileSync, spawn } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { availableParallelism, homedir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 
@@ -27,7 +27,9 @@ export function installBrowserEditor() {
     console.error(`Setting up a browser-based VS Code in ${folder} (once; 300 MB, a minute or two).`);
     // Only a finished install gets the final name, so an interrupted one is never taken for complete.
     mkdirSync(dirname(folder), { recursive: true });
-    const staging = mkdtempSync(`${folder}.partial-`);
+    removeAbandonedInstalls(dirname(folder));
+    const staging = `${folder}.partial-${process.pid}`;
+    mkdirSync(staging);
     try {
         installInto(staging);
         if (!existsSync(entry)) {
@@ -38,6 +40,22 @@ export function installBrowserEditor() {
         rmSync(staging, { recursive: true, force: true });
     }
     return entry;
+}
+
+function removeAbandonedInstalls(cache) {
+    for (const name of readdirSync(cache)) {
+        const owner = Number(/^code-server-.*\.partial-(\d+)$/.exec(name)?.[1]);
+        if (owner === process.pid || (owner && !isRunning(owner)))
+            rmSync(join(cache, name), { recursive: true, force: true });
+    }
+}
+
+function isRunning(pid) {
+    try {
+        return process.kill(pid, 0);
+    } catch (error) {
+        return error.code === 'EPERM';
+    }
 }
 
 function installInto(folder) {

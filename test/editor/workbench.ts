@@ -1,5 +1,5 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { expect, inject, onTestFailed } from 'vitest';
 
@@ -101,13 +101,17 @@ class Workbench {
         return readFileSync(this.file, 'utf8');
     }
 
+    async focusText() {
+        await this.page.locator(`.tab[data-resource-name="${basename(this.file)}"]`).click();
+    }
+
     /** Puts the cursor in the open file, `shift` characters after the start of the first `snippet`. */
     async moveTo(snippet, shift = 0) {
         const text = this.text();
         expect(text).toContain(snippet);
         const lines = text.slice(0, text.indexOf(snippet) + shift).split('\n');
         const [line, column] = [lines.length, lines.at(-1).length + 1];
-        await this.page.locator(`.tab[data-resource-name="${this.file.split('/').at(-1)}"]`).click();
+        await this.focusText();
         await this.quickOpen(`:${line}:${column}`, `line ${line} and character ${column}`);
         await this.cursorStatus()
             .filter({ hasText: `Ln ${line}, Col ${column}` })
