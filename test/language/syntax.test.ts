@@ -170,6 +170,7 @@ describe('a bare formula', () => {
     it.each([
         ['a & ', 'syntax: &'],
         ['a $ b', 'syntax: $'],
+        ['a AND b', 'unknown-name: AND'],
         ['', 'syntax: '],
     ])('has errors at its own offsets: %j', async (text, mark) => {
         expect(marksOf(await compileFormula(text))).toEqual([mark]);

@@ -1,6 +1,7 @@
 import type { InputPort } from './binder.js';
 import { numeralValue } from './lowering/integers.js';
 import type { Unit } from './source-file.js';
+import { reservedKind } from './syntax/scanner.js';
 import { walk, type Call, type Expression, type Name } from './syntax/tree.js';
 
 /** The names in a formula that has no input list, in natural order: x2 before x10. */
@@ -10,6 +11,8 @@ export function inferInputs(formula: Expression, unit: Unit): InputPort[] {
     const note = (name: Name, width?: number): void => {
         if (/^(?:true|false)$/.test(name.text) || unit.file.findHere(name.text)?.declaration.$type === 'Constant')
             return;
+        // In `a AND b`, no input called AND is meant.
+        if (name.end - name.start === name.text.length && reservedKind(name.text.toLowerCase())) return;
         const port = ports.get(name.text) ?? { name };
         if (width !== undefined) port.width = Math.max(port.width ?? 0, width);
         ports.set(name.text, port);

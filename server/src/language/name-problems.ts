@@ -5,6 +5,7 @@ import { builtIns } from './built-ins/table.js';
 import type { Fix } from './model.js';
 import { MOST_PER_CODE, type Extent, type Reporter } from './problems.js';
 import type { Unit } from './source-file.js';
+import { reservedKind } from './syntax/scanner.js';
 import type { Local, Name, PortList } from './syntax/tree.js';
 
 interface Surroundings {
@@ -13,6 +14,12 @@ interface Surroundings {
     reporter: Reporter;
     use: 'signal' | 'target' | 'other';
 }
+
+/** How textbooks write lists of rows. */
+const ROW_LISTS = new Map([
+    ...['m', 'Σ', 'Σm'].map((name) => [name, 'minterms'] as const),
+    ...['M', 'Π', 'ΠM'].map((name) => [name, 'maxterms'] as const),
+]);
 
 /** No run of letters this long is a product. */
 const LONGEST_PRODUCT = 64;
@@ -28,7 +35,12 @@ export function reportUnknown(name: Name, { unit, locals, reporter, use }: Surro
 
     const factors = use === 'target' ? undefined : splitIntoNames(text, locals);
     const barred = /^(.+)\u0304$/u.exec(text.normalize('NFD'))?.[1];
-    if (factors) {
+    const isCalled = file.syntax.text[name.end] === '(';
+    const meant = reservedKind(text.toLowerCase()) ? text.toLowerCase() : isCalled ? ROW_LISTS.get(text) : undefined;
+    if (meant) {
+        advice = ` Did you mean '${meant}'?`;
+        fixes.push(reporter.replacement(`Change to ${meant}`, name, meant));
+    } else if (factors) {
         const product = factors.map(nameText).join(declaration.$type === 'TernaryStatement' ? ' * ' : ' & ');
         advice = ` It is read as one name; the product of ${listed(factors)} is written ${product}.`;
         fixes.push(reporter.replacement(`Change to ${product}`, name, product));

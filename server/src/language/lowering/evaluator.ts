@@ -108,8 +108,21 @@ export class Evaluator {
 
     /** Exactly `width` bits where that is given. Otherwise a number takes the fewest, or as many as its digits show. */
     bits(expression: Expression, width?: number, value: Value = this.value(expression, width)): NodeId[] {
-        if (isList(value))
-            throw this.reporter.mistake('wrong-kind', expression, 'A signal is needed here, and this is a list.');
+        if (isList(value)) {
+            const isGroup = expression.$type === 'List' && expression.items.length === 1;
+            const fixes = isGroup
+                ? [
+                      this.reporter.replacement(
+                          'Change to round brackets',
+                          expression,
+                          `(${this.textOf(expression).slice(1, -1)})`,
+                      ),
+                  ]
+                : [];
+            throw this.reporter.mistake('wrong-kind', expression, 'A signal is needed here, and this is a list.', {
+                fixes,
+            });
+        }
         if (isSignal(value)) {
             const bits = typeof value === 'number' ? [value] : value;
             if (width === undefined || bits.length === width) return bits;

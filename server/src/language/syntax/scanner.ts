@@ -54,7 +54,7 @@ const MOST_SHARED_WORDS = 1000;
 const OVERBARS = /[\u0304\u0305]/g;
 
 /** Whether a word is an operator wherever it stands. */
-function reservedKind(word: string): string | undefined {
+export function reservedKind(word: string): string | undefined {
     if (word === 'not') return 'PREFIX';
     return word !== 'in' && BINARY_OPERATORS.has(word) ? 'BINARY' : undefined;
 }

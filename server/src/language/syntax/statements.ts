@@ -30,6 +30,9 @@ const BLOCK_KINDS: Record<string, BlockKind> = { table: 'rows', test: 'rows', ru
 const STATEMENT_SHAPES =
     /^(?:(?:module|ulm|ternary) N \(|(?:let|const) N [=[]|for N in|map N onto|test N (?:onto|\{)|memory N \{|(?:import|rules) \{|assert (?:N|\(|PREFIX|NUMBER))/;
 
+/** The start of a line is looked for only this far back, so that one endless line takes linear time. */
+const LONGEST_INDENTED_LINE = 200;
+
 export function startsOperand(token: Token | undefined): boolean {
     return token !== undefined && (token.kind === 'NAME' || token.kind === '(' || token.kind === 'PREFIX');
 }
@@ -47,6 +50,8 @@ export function splitStatements(tokens: readonly Token[], text: string): RawBloc
 
 class Splitter {
     private position = 0;
+    /** How many more braces open than close. */
+    private openBraces = 0;
     /** For each opening round or square bracket, the position of its partner, or 0. */
     private readonly partners: Int32Array;
 
@@ -57,7 +62,8 @@ class Splitter {
         this.partners = new Int32Array(tokens.length);
         const open: number[] = [];
         tokens.forEach(({ kind }, position) => {
-            if (kind === '(' || kind === '[') open.push(position);
+            if (kind === '{' || kind === '}') this.openBraces += kind === '{' ? 1 : -1;
+            else if (kind === '(' || kind === '[') open.push(position);
             else if (kind === '=') open.length = 0;
             else if ((kind === ')' || kind === ']') && open.length > 0) this.partners[open.pop() as number] = position;
         });
@@ -69,6 +75,7 @@ class Splitter {
             const token = this.tokens[this.position];
             if (token.kind === ';' || (token.kind === ',' && block.kind === 'fields')) this.position++;
             else if (block.kind === 'file') block.statements.push(this.readStatement(block.kind, depth));
+            else if (depth > 1 && this.leavesOpen(block, token)) return;
             else if (token.kind === '}') {
                 block.close = this.tokens[this.position++];
                 return;
@@ -160,6 +167,20 @@ class Splitter {
         if (!second || second.startsLine) return false;
         const following = third?.kind === 'NAME' ? third.text : third?.kind;
         return STATEMENT_SHAPES.test(`${keyword} ${second.kind === 'NAME' ? 'N' : second.kind} ${following}`);
+    }
+
+    /** Where a brace is missing somewhere, indentation tells which inner block lacks it. */
+    private leavesOpen(block: RawBlock, token: Token): boolean {
+        if (this.openBraces <= 0 || !token.startsLine) return false;
+        const outdent = this.indentation(block.open as Token) - this.indentation(token);
+        const isLeftOpen = outdent > 0 || (outdent === 0 && token.kind !== '}');
+        if (isLeftOpen) this.openBraces--;
+        return isLeftOpen;
+    }
+
+    private indentation({ start }: Token): number {
+        const line = this.text.slice(Math.max(0, start - LONGEST_INDENTED_LINE), start);
+        return line.slice(Math.max(line.lastIndexOf('\n'), line.lastIndexOf('\r')) + 1).search(/\S|$/);
     }
 
     /** An unindented definition inside a block means that the block was left open. */

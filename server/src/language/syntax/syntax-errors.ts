@@ -98,6 +98,29 @@ function explain(
 
     const inFormula = before.some((each) => /^(?:=|assert|if|in|table|\[)$/.test(each.kind)) || context === 'rules';
     const awaitsOperand = previous.kind === 'BINARY' || previous.kind === 'PREFIX' || previous.kind === '=';
+    if (
+        awaitsOperand &&
+        found?.kind === 'BINARY' &&
+        tokens[position + 1]?.kind === '(' &&
+        /^[a-z]+$/.test(found.text)
+    ) {
+        return { where, message: `'${found.text}' stands between its operands: a ${found.text} b.` };
+    }
+    if (found && !inFormula && (found.text === '==' || (found.text === ':' && tokens[position + 1]?.kind === '='))) {
+        return {
+            where: { start: found.start, end: found.start + 2 },
+            message: "A value is given with '='.",
+            mend: '=',
+        };
+    }
+    if (
+        found?.kind === '..' &&
+        opener?.kind === '[' &&
+        !before.some((each) => each.kind === '=') &&
+        (context === 'file' || keyword === 'let')
+    ) {
+        return { where, message: 'A word is declared by its width: x[4] has the bits x[3] to x[0].' };
+    }
     if (awaitsOperand) return { where: previous, message: `A formula must follow '${previous.text}'.` };
     if (expected === ':') return { where, message: "A choice is written s ? a : b, and this one has no ':'." };
     if (found?.text === ':' && found.kind === 'BINARY' && inFormula)
