@@ -4,7 +4,7 @@ import type { Design } from '../../logic/design.js';
 import { netlistSize, type Netlist } from '../../logic/netlist.js';
 import type { Goal } from '../mapping/library.js';
 import { gateCount, withoutXors, type Structure } from '../mapping/structure.js';
-import { anneal } from './annealing/anneal.js';
+import { anneal, optimize } from './annealing/anneal.js';
 import { balance, balanceTrees } from './balancing.js';
 import { circuitStructure, gateCircuit, type Circuit } from './circuit.js';
 import { majorityCircuit, singleGateCircuit } from './conversions.js';
@@ -60,7 +60,7 @@ function bestRestricted(
     };
     const entrants = structures.flatMap((structure, place) => (place > 0 && shouldStop() ? [] : convert(structure)));
     if (set === 'aig' && goal === 'depth') return shallowCircuits(entrants, set, steps, search, [0.5, 1])[0];
-    const improve = (circuit: Circuit, share: number): Circuit => anneal(circuit, set, share, search, goal);
+    const improve = (circuit: Circuit, share: number): Circuit => optimize(circuit, set, share, search, goal);
     const [best] = holdTournament(entrants, { basis: set, goal, steps, span: [0.5, 1], improve }, search);
     return set === 'aig' ? withBalancedTrees(best, goal) : best;
 }

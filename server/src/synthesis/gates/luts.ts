@@ -7,7 +7,7 @@ import type { Goal, Mapping } from '../mapping/library.js';
 import { mapStructure } from '../mapping/mapper.js';
 import { lutLibrary } from '../mapping/matcher.js';
 import { gateCount, type Structure } from '../mapping/structure.js';
-import { anneal } from './annealing/anneal.js';
+import { optimize } from './annealing/anneal.js';
 import { logicOf } from './cell-logic.js';
 import { circuitStructure, mappedCircuit, tidy, type Circuit } from './circuit.js';
 import { bestGateCircuit } from './gates.js';
@@ -44,7 +44,7 @@ function bestLutCircuit(structures: readonly Structure[], lutSize: number, searc
         place > 0 && search.context.shouldStop() ? [] : map(structure),
     );
     const improve = (circuit: Circuit, steps: number): Circuit => {
-        const annealed = anneal(circuit, lutSize, steps, search, goal);
+        const annealed = optimize(circuit, lutSize, steps, search, goal);
         return search.context.shouldStop() ? annealed : better(annealed, map(circuitStructure(annealed)), goal);
     };
     const steps = search.stepsFor(gateCount(structures[0]));

@@ -3,7 +3,7 @@ import type { Context } from '../../logic/context.js';
 import type { Design } from '../../logic/design.js';
 import type { Goal } from '../mapping/library.js';
 import { gateCount, writtenStructure, type Structure } from '../mapping/structure.js';
-import { anneal } from './annealing/anneal.js';
+import { anneal, optimize } from './annealing/anneal.js';
 import { balance } from './balancing.js';
 import { circuitStructure, gateCircuit, type Circuit } from './circuit.js';
 import { rewrite } from './rewriting.js';
@@ -59,7 +59,7 @@ export function shallowCircuits(
 ): Circuit[] {
     const improve = (circuit: Circuit, share: number): Circuit => {
         const balanced = balance(circuitStructure(circuit), new Budget(share / 3, search.context.shouldStop));
-        return anneal(better(circuit, gateCircuit(balanced), 'depth'), basis, share, search, 'depth');
+        return optimize(better(circuit, gateCircuit(balanced), 'depth'), basis, share, search, 'depth');
     };
     return holdTournament(entrants, { basis, goal: 'depth', steps, span, improve }, search);
 }

@@ -22,16 +22,33 @@ export function anneal(
     goal: Goal,
     fewestCells: number = search.fewestCells(basis),
 ): Circuit {
-    const { cells, inputCount, outputs } = circuit;
-    if (cells.length <= fewestCells || search.context.shouldStop()) return circuit;
+    if (circuit.cells.length <= fewestCells || search.context.shouldStop()) return circuit;
     const depth = goal === 'depth' ? circuitSize(circuit).depth : undefined;
-    const { dontCares, patterns } = search;
-    if (cells.length + inputCount > (patterns.isComplete ? MOST_WHOLE_COMPLETE_NODES : MOST_WHOLE_NODES)) {
-        return annealInParts(circuit, basis, steps, search, depth);
-    }
-    const timing = depth ? { arrivals: [], required: outputs.map(() => depth) } : undefined;
-    const annealer = new Annealer({ circuit, basis, patterns, dontCares, timing }, search.random);
-    return annealer.run(steps, fewestCells, search.context.shouldStop);
+    if (!fitsWhole(circuit, search)) return annealInParts(circuit, basis, steps, search, depth);
+    return wholeAnnealer(circuit, basis, search, depth).run(steps, fewestCells, search.context.shouldStop);
+}
+
+/** Like `anneal`, but for the goal `depth` it spends some of the steps on losing levels first. */
+export function optimize(circuit: Circuit, basis: Basis, steps: number, search: Search, goal: Goal): Circuit {
+    const { depth } = circuitSize(circuit);
+    if (goal === 'area' || depth <= 1 || !fitsWhole(circuit, search))
+        return anneal(circuit, basis, steps, search, goal);
+    const hastened = wholeAnnealer(circuit, basis, search, depth).hasten(steps / 2, search.context.shouldStop);
+    return anneal(hastened, basis, steps / 2, search, goal);
+}
+
+function fitsWhole({ cells, inputCount }: Circuit, { patterns }: Search): boolean {
+    return cells.length + inputCount <= (patterns.isComplete ? MOST_WHOLE_COMPLETE_NODES : MOST_WHOLE_NODES);
+}
+
+function wholeAnnealer(
+    circuit: Circuit,
+    basis: Basis,
+    { patterns, dontCares, random }: Search,
+    depth?: number,
+): Annealer {
+    const timing = depth === undefined ? undefined : { arrivals: [], required: circuit.outputs.map(() => depth) };
+    return new Annealer({ circuit, basis, patterns, dontCares, timing }, random);
 }
 
 /** Each part is a run of consecutive cells. What it reads are its inputs, and what is read from it its outputs. */

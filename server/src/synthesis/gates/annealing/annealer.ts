@@ -7,8 +7,9 @@ import { MajorityMoves } from './majority-moves.js';
 import { NO_WIRE, type Moves } from './moves.js';
 import type { Patterns } from './patterns.js';
 import { Prover } from './prover.js';
+import type { Schedule, Timing } from './schedule.js';
 import { Signatures } from './signatures.js';
-import { Workspace, type Timing } from './workspace.js';
+import { Workspace } from './workspace.js';
 
 /** The kind of cell. A number stands for lookup tables of that many inputs. */
 export type Basis = GateBasis | 'maj' | number;
@@ -66,7 +67,7 @@ export class Annealer {
             for (const node of random.shuffle(Array.from(space.order.subarray(0, space.count)))) {
                 if (isOver()) break;
                 const allowance = space.hasRoom() ? -temperature * Math.log(1 - random.fraction()) : 0;
-                if (space.references[node] > 0) this.visit(node, allowance);
+                if (space.references[node] > 0) this.visit(node, allowance, space.schedule?.deadline(node) ?? Infinity);
             }
             // Heat pays only while plain descent gains little, and if there are sweeps left to cool down in.
             const sweepsLeft = (steps - space.steps) / (space.steps - stepsBefore);
@@ -76,9 +77,26 @@ export class Annealer {
         return space.count <= this.best.cells.length ? space.toCircuit() : this.best;
     }
 
-    private visit(node: number, allowance: number): void {
+    /** A circuit with fewer levels and perhaps more cells, if `steps` find one. The task needs a timing. */
+    hasten(steps: number, shouldStop: () => boolean): Circuit {
+        const { space, random } = this;
+        const schedule = space.schedule as Schedule;
+        let best = this.best;
+        schedule.tighten();
+        for (let depth = schedule.depth; space.steps < steps && depth > 1 && !shouldStop();) {
+            const node = space.order[random.below(space.count)];
+            const isUrgent = schedule.isLate(node) && space.hasRoom() && random.below(2) === 0;
+            this.visit(node, isUrgent ? 3 * random.fraction() : 0, schedule.deadline(node) - Number(isUrgent));
+            if (schedule.depth === depth) continue;
+            [best, depth] = [space.toCircuit(), schedule.depth];
+            schedule.tighten();
+        }
+        return best;
+    }
+
+    private visit(node: number, allowance: number, deadline: number): void {
         const { space, signatures, moves } = this;
-        space.focus(node);
+        space.focus(node, deadline);
         if (space.divisorCount === 0) return;
         signatures.findRequirement();
         const saved = space.reference(node, -1);
@@ -88,7 +106,7 @@ export class Annealer {
         const root = wire >>> 1;
         const isNew = wire !== NO_WIRE && space.isCell(root) && space.references[root] === 0;
         const added = isNew ? space.reference(root, 1) : 0;
-        const isWanted = wire !== NO_WIRE && added <= budget && space.isInTime(wire);
+        const isWanted = wire !== NO_WIRE && added <= budget && (space.schedule?.arrivalOf(wire) ?? 0) <= deadline;
         if (isWanted && (this.prover?.allows(wire, moves.isEqual) ?? true)) {
             if (added > saved && space.count < this.best.cells.length) this.best = space.toCircuit();
             signatures.adopt(wire);

@@ -2,16 +2,11 @@ import { MOST_SMALL_INPUTS } from '../../../logic/small-table.js';
 import type { Wire } from '../../../logic/xag.js';
 import type { CellLogic } from '../cell-logic.js';
 import { CircuitBuilder, WireMap, type Circuit } from '../circuit.js';
+import { Schedule, type Timing } from './schedule.js';
 
-export const STRIDE = MOST_SMALL_INPUTS;
+const STRIDE = MOST_SMALL_INPUTS;
 /** No move makes more cells than this. */
-export const MOST_DRAFTS = 24;
-
-/** When each input is ready, and by which level each output must be. */
-export interface Timing {
-    arrivals: readonly number[];
-    required: readonly number[];
-}
+const MOST_DRAFTS = 24;
 
 /**
  * A circuit of at most a few thousand cells in which one cell at a time is replaced. At that size a pass over
@@ -28,6 +23,8 @@ export class Workspace {
     /** The first `count` are the cells, each after those it reads. */
     readonly order: Int32Array;
     count = 0;
+    /** Set where depth counts. */
+    readonly schedule?: Schedule;
     /** Work done so far, in units of about one word operation. Everything that works here adds to it. */
     steps = 0;
 
@@ -44,15 +41,13 @@ export class Workspace {
 
     private readonly priced: number[] = [];
     private readonly free: number[] = [];
-    private readonly arrivals: Int32Array;
-    private readonly required: Int32Array;
 
     /** Replacements read no other inputs than `inputs`. A cell costs 1, and `wireCost` for each of its own. */
     constructor(
         circuit: Circuit,
         private readonly inputs: readonly number[],
         readonly wireCost: number,
-        private readonly timing?: Timing,
+        timing?: Timing,
     ) {
         this.inputCount = circuit.inputCount;
         const capacity = (this.capacity = this.inputCount + Math.ceil(1.3 * circuit.cells.length) + 3 * MOST_DRAFTS);
@@ -63,17 +58,15 @@ export class Workspace {
         this.isDependent = new Uint8Array(capacity);
         this.divisors = new Int32Array(capacity);
         this.prices = new Float64Array(capacity);
-        this.arrivals = new Int32Array(capacity);
-        this.required = new Int32Array(capacity);
         this.outputs = Int32Array.from(circuit.outputs);
-        timing?.arrivals.forEach((arrival, input) => (this.arrivals[input + 1] = arrival));
+        if (timing) this.schedule = new Schedule(this, timing);
         for (let node = capacity - 1; node > this.inputCount; node--) this.free.push(node);
         for (const { wires, logic } of circuit.cells) {
             this.order[this.count++] = this.create(logic, wires);
             for (const wire of wires) this.references[wire >>> 1]++;
         }
         for (const wire of circuit.outputs) this.references[wire >>> 1]++;
-        this.updateTiming();
+        this.schedule?.update();
     }
 
     isCell(node: number): boolean {
@@ -94,8 +87,8 @@ export class Workspace {
         return wires;
     }
 
-    /** Sorts all nodes into the dependents of a cell and its divisors. */
-    focus(node: number): void {
+    /** Sorts all nodes into the dependents of a cell and its divisors, which arrive before `deadline`. */
+    focus(node: number, deadline: number): void {
         const { order, count, fanins, sizes, dependents, isDependent, divisors } = this;
         for (const old of dependents) isDependent[old] = 0;
         dependents.length = 0;
@@ -114,9 +107,10 @@ export class Workspace {
             if (depends) dependents.push(cell);
             else divisors[found++] = cell;
         }
-        this.divisorCount = this.timing ? 0 : found;
-        for (let index = 0; this.timing && index < found; index++) {
-            if (this.arrivals[divisors[index]] < this.required[node]) divisors[this.divisorCount++] = divisors[index];
+        const arrivals = this.schedule?.arrivals;
+        this.divisorCount = arrivals ? 0 : found;
+        for (let index = 0; arrivals && index < found; index++) {
+            if (arrivals[divisors[index]] < deadline) divisors[this.divisorCount++] = divisors[index];
         }
         this.steps += 1200 + 4 * count + this.inputCount;
     }
@@ -156,10 +150,6 @@ export class Workspace {
         this.free.push(this.drafts.pop() as number);
     }
 
-    isInTime(wire: Wire): boolean {
-        return !this.timing || this.arrivals[wire >>> 1] <= this.required[this.dependents[0]];
-    }
-
     /** Lets the readers of the cell in focus read `wire`, whose own references are already counted. */
     replace(wire: Wire): void {
         const { order, fanins, references, dependents, outputs } = this;
@@ -183,7 +173,7 @@ export class Workspace {
         for (const cell of dependents) this.append(cell);
         this.drafts.length = 0;
         this.steps += 3 * oldCount + outputs.length;
-        this.updateTiming();
+        this.schedule?.update();
     }
 
     endMove(): void {
@@ -212,33 +202,7 @@ export class Workspace {
         this.logics[node] = logic;
         this.sizes[node] = wires.length;
         for (let index = 0; index < wires.length; index++) this.fanins[STRIDE * node + index] = wires[index];
-        this.updateArrival(node);
+        this.schedule?.place(node);
         return node;
-    }
-
-    private updateArrival(node: number): void {
-        let latest = 0;
-        for (let index = 0; index < this.sizes[node]; index++) {
-            latest = Math.max(latest, this.arrivals[this.fanin(node, index) >>> 1]);
-        }
-        this.arrivals[node] = latest + 1;
-    }
-
-    private updateTiming(): void {
-        const { timing, required, order } = this;
-        if (!timing) return;
-        for (let position = 0; position < this.count; position++) this.updateArrival(order[position]);
-        required.fill(2 ** 30);
-        this.outputs.forEach((wire, index) => {
-            required[wire >>> 1] = Math.min(required[wire >>> 1], timing.required[index]);
-        });
-        for (let position = this.count - 1; position >= 0; position--) {
-            const node = order[position];
-            for (let index = 0; index < this.sizes[node]; index++) {
-                const fanin = this.fanin(node, index) >>> 1;
-                required[fanin] = Math.min(required[fanin], required[node] - 1);
-            }
-        }
-        this.steps += 20 * this.count;
     }
 }
