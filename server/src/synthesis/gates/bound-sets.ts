@@ -18,7 +18,7 @@ export function variablesOf(mask: number): number[] {
 }
 
 /** The rows that have no other bits than these, ascending. */
-export function rowsWithin(mask: number): number[] {
+function rowsWithin(mask: number): number[] {
     const rows = [0];
     for (let row = mask & -mask; row !== 0; row = (row - mask) & mask) rows.push(row);
     return rows;

@@ -109,7 +109,7 @@ export function circuitStructure({ inputCount, cells, outputs }: Circuit): Struc
 }
 
 /** By node, the cells on the longest path up to it. */
-export function circuitLevels({ inputCount, cells }: Circuit): Int32Array {
+function circuitLevels({ inputCount, cells }: Circuit): Int32Array {
     const levels = new Int32Array(inputCount + 1 + cells.length);
     cells.forEach(({ wires }, index) => {
         levels[inputCount + 1 + index] = 1 + wires.reduce((most, wire) => Math.max(most, levels[wire >>> 1]), 0);

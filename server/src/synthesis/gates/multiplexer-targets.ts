@@ -47,7 +47,7 @@ export const MULTIPLEXER_TARGETS: readonly Target[] = [
                 context,
                 (f, sizes) =>
                     sizes
-                        .filter((size, place) => place === 0 || size <= MOST_PLAIN_SELECTS)
+                        .filter((size, place) => place === 0 || (size <= MOST_PLAIN_SELECTS && !context.shouldStop()))
                         .flatMap((size) => sides.map((each) => expansion(f, each, size)))
                         .map((circuit) => ({ circuit, cost: circuitCost(circuit) }))
                         .reduce((best, other) => (other.cost < best.cost ? other : best)).circuit,

@@ -7,6 +7,7 @@ import { distribute, fragmentsOf, selectorTables, solutions, solve } from '../..
 import {
     constantTable,
     inputTable,
+    isZero,
     selectInputs,
     tableFromRows,
     tableSupport,
@@ -150,6 +151,7 @@ function assignSlots(
 
 /** A completion that reads few inputs. */
 function simplest(f: PartialTable): TruthTable {
+    if (isZero(f.dontCare)) return f.value;
     const { inputCount } = f.value;
     const [column, variables] = withoutIdleVariables(columnOf(f), range(inputCount), new Budget(Infinity));
     return tableFromRows(inputCount, (row) => {

@@ -5,7 +5,7 @@ import { Random } from '../../logic/random.js';
 import { counted } from '../../logic/wording.js';
 import { Xag } from '../../logic/xag.js';
 import type { Structure } from '../mapping/structure.js';
-import type { Basis } from './annealing/annealer.js';
+import type { Basis, CellFilter } from './annealing/annealer.js';
 import { Patterns } from './annealing/patterns.js';
 import { Bounds } from './bounds.js';
 import { smallDiagram } from './starts/diagrams.js';
@@ -24,6 +24,8 @@ export class Search {
     readonly dontCares?: Structure;
     readonly patterns: Patterns;
     readonly bounds: Bounds;
+    /** Set where a new cell must be one of certain functions. */
+    allows?: CellFilter;
 
     constructor(
         readonly design: Design,

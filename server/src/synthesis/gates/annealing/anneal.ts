@@ -44,17 +44,17 @@ function fitsWhole({ cells, inputCount }: Circuit, { patterns }: Search): boolea
 function wholeAnnealer(
     circuit: Circuit,
     basis: Basis,
-    { patterns, dontCares, random }: Search,
+    { patterns, dontCares, random, allows }: Search,
     depth?: number,
 ): Annealer {
     const timing = depth === undefined ? undefined : { arrivals: [], required: circuit.outputs.map(() => depth) };
-    return new Annealer({ circuit, basis, patterns, dontCares, timing }, random);
+    return new Annealer({ circuit, basis, patterns, dontCares, timing, allows }, random);
 }
 
 /** Each part is a run of consecutive cells. What it reads are its inputs, and what is read from it its outputs. */
 function annealInParts(circuit: Circuit, basis: Basis, steps: number, search: Search, depth?: number): Circuit {
     const { cells, inputCount, outputs } = circuit;
-    const { random, context } = search;
+    const { random, context, allows } = search;
     const firstCell = inputCount + 1;
     const lastReaders = new Int32Array(firstCell + cells.length);
     cells.forEach(({ wires }, index) => wires.forEach((wire) => (lastReaders[wire >>> 1] = index)));
@@ -90,7 +90,7 @@ function annealInParts(circuit: Circuit, basis: Basis, steps: number, search: Se
                 arrivals: inputs.map((wire) => levels[copies.of(wire) >>> 1]),
                 required: roots.map((node) => required[node]),
             };
-            const task = { circuit: part, basis, patterns: new Patterns(range(inputs.length), random), timing };
+            const task = { circuit: part, basis, patterns: new Patterns(range(inputs.length), random), timing, allows };
             part = new Annealer(task, random).run(credit, 0, context.shouldStop);
             credit = 0;
         }

@@ -1,5 +1,6 @@
 import type { Random } from '../../../logic/random.js';
 import type { Structure } from '../../mapping/structure.js';
+import type { CellLogic } from '../cell-logic.js';
 import type { Circuit } from '../circuit.js';
 import { GateMoves, type GateBasis } from './gate-moves.js';
 import { LutMoves } from './lut-moves.js';
@@ -14,12 +15,16 @@ import { Workspace } from './workspace.js';
 /** The kind of cell. A number stands for lookup tables of that many inputs. */
 export type Basis = GateBasis | 'maj' | number;
 
+/** Whether a new cell may have this function. */
+export type CellFilter = (logic: CellLogic, inputCount: number) => boolean;
+
 export interface AnnealingTask {
     circuit: Circuit;
     basis: Basis;
     patterns: Patterns;
     dontCares?: Structure;
     timing?: Timing;
+    allows?: CellFilter;
 }
 
 /** A table with spare inputs can later take in a neighbour. */
@@ -40,10 +45,11 @@ export class Annealer {
     private readonly moves: Moves;
     private readonly prover?: Prover;
     private readonly temperature: number;
+    private readonly allows?: CellFilter;
     private best: Circuit;
 
     constructor(
-        { circuit, basis, patterns, dontCares, timing }: AnnealingTask,
+        { circuit, basis, patterns, dontCares, timing, allows }: AnnealingTask,
         private readonly random: Random,
     ) {
         const isLut = typeof basis === 'number';
@@ -55,6 +61,7 @@ export class Annealer {
         else if (basis === 'maj') this.moves = new MajorityMoves(space, signatures, random);
         else this.moves = new GateMoves(space, signatures, random, basis);
         this.temperature = isLut ? LUT_TEMPERATURE : GATE_TEMPERATURE;
+        this.allows = allows;
         this.best = circuit;
     }
 
@@ -107,7 +114,7 @@ export class Annealer {
         const isNew = wire !== NO_WIRE && space.isCell(root) && space.references[root] === 0;
         const added = isNew ? space.reference(root, 1) : 0;
         const isWanted = wire !== NO_WIRE && added <= budget && (space.schedule?.arrivalOf(wire) ?? 0) <= deadline;
-        if (isWanted && (this.prover?.allows(wire, moves.isEqual) ?? true)) {
+        if (isWanted && this.allowsDrafts() && (this.prover?.allows(wire, moves.isEqual) ?? true)) {
             if (added > saved && space.count < this.best.cells.length) this.best = space.toCircuit();
             signatures.adopt(wire);
             space.replace(wire);
@@ -116,5 +123,10 @@ export class Annealer {
             space.reference(node, 1);
         }
         space.endMove();
+    }
+
+    private allowsDrafts(): boolean {
+        const { space, allows } = this;
+        return !allows || space.drafts.every((cell) => allows(space.logics[cell], space.sizes[cell]));
     }
 }

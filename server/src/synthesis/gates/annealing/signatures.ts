@@ -154,6 +154,7 @@ export class Signatures {
             for (let input = 0; input < space.sizes[cell]; input++) insideReads[space.fanin(cell, input) >>> 1]++;
         }
         observed.length = 0;
+        if (this.dontCares) space.steps += 5 * space.outputs.length;
         this.dontCares?.outputs.forEach((dontCare, output) => {
             const cell = space.outputs[output] >>> 1;
             if (dontCare === 0 || !space.isDependent[cell] || dependents.indexOf(cell) >= this.windowSize) return;

@@ -13,7 +13,7 @@ import { sift } from '../../../logic/bdd-sifting.js';
 import type { Diagram } from '../../../logic/bdd.js';
 import { popcount } from '../../../logic/bits.js';
 import { byEffort, innerContext, type Context } from '../../../logic/context.js';
-import { dontCareNodes, outputNodes, type Design } from '../../../logic/design.js';
+import { dontCareNodes, outputNodes, usedInputs, type Design } from '../../../logic/design.js';
 import { withinLimits } from '../../../logic/errors.js';
 import { Random } from '../../../logic/random.js';
 import { Simulator } from '../../../logic/simulate.js';
@@ -22,6 +22,8 @@ import type { Structure } from '../../mapping/structure.js';
 import { WireMap } from '../circuit.js';
 
 const MOST_DIAGRAM_GATES = 50_000;
+/** However long the source, a diagram of so few inputs is small. */
+const FEW_INPUTS = 8;
 const MOST_OUTPUT_VISITS = 1e6;
 const MOST_PROBED_GATES = 2e6;
 /** An input is taken for a select if it changes this many times as many outputs as the median input. */
@@ -29,7 +31,8 @@ const SELECT_INFLUENCE = 4;
 
 /** The design's diagrams in a good order, if they are small. */
 export function smallDiagram(design: Design, context: Context): PartialDiagram | undefined {
-    if (design.network.nodes.length > MOST_DIAGRAM_GATES || context.shouldStop()) return undefined;
+    const isLarge = design.network.nodes.length > MOST_DIAGRAM_GATES && usedInputs(design).length > FEW_INPUTS;
+    if (isLarge || context.shouldStop()) return undefined;
     const roots = [...outputNodes(design), ...dontCareNodes(design)];
     const mostSteps = byEffort(context, 1e5, 4e5, 4e6);
     const steered = selectsFirst(design);
