@@ -21,8 +21,8 @@ export function compareDesigns(left: Design, right: Design, context: Context, ca
     if (left.inputs.length !== right.inputs.length || left.outputs.length !== right.outputs.length) {
         throw new InternalError(`${left.name} and ${right.name} have different ports.`);
     }
-    const { network, differences } = buildMiter(left, right, care);
-    const result = satisfy(network, differences, context);
+    const { network, differences, guides } = buildMiter(left, right, care);
+    const result = satisfy(network, differences, context, guides);
     if (result.answer !== 'yes') return { answer: result.answer === 'no' ? 'equal' : 'undecided' };
     const output = evaluate(network, differences, result.assignment).indexOf(true);
     if (output < 0) throw new InternalError('a counterexample did not reproduce.');
@@ -45,7 +45,11 @@ export function proveImplements(specification: Design, candidate: Design, subjec
 }
 
 /** One node per output, true where the designs differ. */
-function buildMiter(left: Design, right: Design, care: CareRule): { network: Network; differences: NodeId[] } {
+function buildMiter(
+    left: Design,
+    right: Design,
+    care: CareRule,
+): { network: Network; differences: NodeId[]; guides: NodeId[] } {
     const builder = new NetworkBuilder(left.inputs.length, { unlimited: true });
     const inputs = range(builder.inputCount).map(inputNode);
     const count = left.outputs.length;
@@ -61,5 +65,5 @@ function buildMiter(left: Design, right: Design, care: CareRule): { network: Net
         const wrong = builder.and([cared, builder.or([unequal, freeInB])]);
         return care === 'left' ? wrong : builder.or([wrong, builder.and([freeInA, builder.not(freeInB)])]);
     });
-    return { network: builder.build(), differences };
+    return { network: builder.build(), differences, guides: a };
 }

@@ -10,7 +10,9 @@ export interface Limit {
 
 export const LIMITS = {
     fileSize: { name: 'file size', unit: 'bytes', maximum: 32 * 2 ** 20 },
-    sourceSize: { name: '.bool file size', unit: 'tokens', maximum: 1_000_000 },
+    sourceSize: { name: '.bool file size', unit: 'tokens', maximum: 2_000_000 },
+    statements: { name: '.bool statement', unit: 'statements and rows', maximum: 150_000 },
+    declarations: { name: '.bool declaration', unit: 'declarations', maximum: 20_000 },
     nesting: { name: 'nesting', unit: 'levels', maximum: 200 },
     wordWidth: { name: 'word width', unit: 'bits', maximum: 65_536 },
     ports: { name: 'port', unit: 'input or output bits', maximum: 100_000 },

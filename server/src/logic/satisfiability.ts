@@ -1,6 +1,8 @@
-import { buildBdds } from './bdd-builder.js';
+import { buildBdds, depthFirstOrder } from './bdd-builder.js';
+import { sift } from './bdd-sifting.js';
 import { ZERO } from './bdd.js';
 import { lowestBit, range } from './bits.js';
+import { Budget } from './budget.js';
 import { byEffort, type Context } from './context.js';
 import { withinLimits } from './errors.js';
 import { cone, FIRST_INPUT, type Network, type NodeId } from './network.js';
@@ -10,6 +12,7 @@ import { sweep } from './sweeping.js';
 import { inputWord, wordCount } from './truth-table.js';
 import { XagSolver } from './xag-solver.js';
 import { Xag, type Wire } from './xag.js';
+import { cancelsOut } from './xor-cancellation.js';
 
 export type Satisfiability = { answer: 'yes'; assignment: boolean[] } | { answer: 'no' } | { answer: 'undecided' };
 
@@ -18,22 +21,30 @@ const UNDECIDED: Satisfiability = { answer: 'undecided' };
 
 /** Word operations that exhaustive simulation may take before anything cleverer is tried. */
 const CHEAP_SIMULATION = 2e7;
-const WIDE_GATE = 5000;
+const WIDE_GATE = 500;
 const ROUND_GROWTH = 6;
 
 /**
  * Can any of the nodes be true? No one engine suits all circuits: BDDs settle XOR-rich ones, sweeping
  * settles wide ones with equal inner signals. So they take turns, with budgets that grow each round.
+ * `guides` are nodes whose best variable order is likely to suit the rest, such as a specification.
  */
-export function satisfy(network: Network, roots: readonly NodeId[], context: Context): Satisfiability {
-    const whole = simulateAllRows(network, roots, CHEAP_SIMULATION);
+export function satisfy(
+    network: Network,
+    asked: readonly NodeId[],
+    context: Context,
+    guides: readonly NodeId[] = [],
+): Satisfiability {
+    const whole = simulateAllRows(network, asked, CHEAP_SIMULATION);
     if (whole.answer !== 'undecided') return whole;
-    const sampled = simulateRandomRows(network, roots);
+    const sampled = simulateRandomRows(network, asked);
     if (sampled.answer === 'yes') return sampled;
 
+    const cancelling = new Budget(2e7, context.shouldStop);
+    const roots = asked.filter((root) => !cancelsOut(network, root, cancelling));
     // This settles nearly all two-level covers, whose graph would be far larger than their diagram.
     const isWide = network.nodes.some(({ operands }) => operands.length > WIDE_GATE);
-    const early = isWide ? solveByBdd(network, roots, 1e5) : UNDECIDED;
+    const early = isWide ? solveByBdd(network, roots, 2e6, guidedOrder(network, roots, guides)) : UNDECIDED;
     if (early.answer !== 'undecided') return early;
 
     let xag = new Xag(network.inputCount);
@@ -134,10 +145,21 @@ function simulate(
     return NO;
 }
 
-function solveByBdd(network: Network, roots: readonly NodeId[], searchSteps: number): Satisfiability {
+function guidedOrder(network: Network, roots: readonly NodeId[], guides: readonly NodeId[]): number[] | undefined {
+    const guide =
+        guides.length > 0 ? withinLimits(() => sift(buildBdds(network, guides, { mostSteps: 2e6 }))) : undefined;
+    return guide && [...new Set([...guide.bdd.order, ...depthFirstOrder(network, roots)])];
+}
+
+function solveByBdd(
+    network: Network,
+    roots: readonly NodeId[],
+    searchSteps: number,
+    order?: readonly number[],
+): Satisfiability {
     // Even the easiest circuit takes a few steps per wire.
     const mostSteps = searchSteps + 4 * measureCone(network, roots).wires;
-    const diagram = withinLimits(() => buildBdds(network, roots, { mostSteps }));
+    const diagram = withinLimits(() => buildBdds(network, roots, { mostSteps, order }));
     if (!diagram) return UNDECIDED;
     const root = diagram.roots.find((edge) => edge !== ZERO);
     return root === undefined

@@ -1,3 +1,4 @@
+import { areLocallyEqual } from './local-proof.js';
 import { Random } from './random.js';
 import { hashOf } from './typed-arrays.js';
 import { XagSolver } from './xag-solver.js';
@@ -6,6 +7,8 @@ import { Xag, type Wire } from './xag.js';
 const RANDOM_WORDS = 24;
 /** A solver that has seen many cones spends its time on variables that no longer matter. */
 const QUESTIONS_PER_SOLVER = 200;
+/** In larger graphs, encoding whole cones costs more than the questions do. */
+const FEWEST_WINDOWED_GATES = 2000;
 
 export interface SweepBudget {
     conflictsPerNode: number;
@@ -44,6 +47,8 @@ export function sweep(source: Xag, roots: readonly Wire[], budget: SweepBudget):
                 copies[candidate] ^ signatures.phase(node) ^ signatures.phase(candidate),
             ];
             if (mine === theirs) return theirs;
+            if (gates.length > FEWEST_WINDOWED_GATES && !budget.shouldStop?.() && areLocallyEqual(xag, mine, theirs))
+                return theirs;
             if (propagations > budget.propagations || budget.shouldStop?.()) return undefined;
             if (++questions % QUESTIONS_PER_SOLVER === 0) solver = new XagSolver(xag);
             const before = solver.solver.propagations;
