@@ -62,6 +62,8 @@ describe('past a limit', () => {
         ['elaborated size', 'module M(a) -> (y) { y = a; for i in 0..10 ** 12 { } }'],
         ['elaborated size', 'module M(a) -> (y) { y = a; for i in 0..99999 { for j in 0..99999 { } } }'],
         ['elaborated size', `f0(a, b) = a & b\n${growing}`],
+        ['.bool statement', 'a;'.repeat(150_001)],
+        ['.bool declaration', 'a;'.repeat(20_001)],
         ['.bool file size', `f(a) = ${'!'.repeat(2_000_000)}a`],
     ])('one error names the %s limit (case %#)', async (limit, text) => {
         const errors = errorsOf(await compileText(text));

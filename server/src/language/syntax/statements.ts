@@ -45,11 +45,13 @@ export function splitStatements(tokens: readonly Token[], text: string): RawBloc
     const splitter = new Splitter(tokens, text);
     const file: RawBlock = { kind: 'file', statements: [] };
     splitter.readBlock(file, 0);
+    checkLimit(LIMITS.declarations, file.statements.length, 'This file');
     return file;
 }
 
 class Splitter {
     private position = 0;
+    private statementCount = 0;
     /** How many more braces open than close. */
     private openBraces = 0;
     /** For each opening round or square bracket, the position of its partner, or 0. */
@@ -85,6 +87,7 @@ class Splitter {
     }
 
     private readStatement(context: BlockKind, depth: number): RawStatement {
+        checkLimit(LIMITS.statements, ++this.statementCount, 'This file');
         const statement: RawStatement = { keyword: this.keyword(context), tokens: [], blocks: [] };
         const { tokens } = statement;
         let brackets = 0;
