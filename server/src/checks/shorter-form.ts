@@ -96,6 +96,11 @@ function describe(formula: EditableFormula, before: number, { form, expression }
         severity: 'hint',
         message: `This formula of ${before} letters can be written with ${after}${example}`,
         span: formula.span,
-        fixes: [{ title: `Shorten: ${before} → ${counted(after, 'letter')}`, changes: [formula.replace(expression)] }],
+        // Made when it is asked for, and not for every hint after every keystroke.
+        get fixes() {
+            return [
+                { title: `Shorten: ${before} → ${counted(after, 'letter')}`, changes: [formula.replace(expression)] },
+            ];
+        },
     };
 }

@@ -1,8 +1,8 @@
 /** Writes a new expression in the place of a formula. */
 import type { EditableFormula } from '../checks/check.js';
-import { indentAt, lineStart, replaceText } from '../checks/text-changes.js';
+import { indentAt, lineStart, replaceText, textOf } from '../checks/text-changes.js';
 import { printFormula } from '../formats/bool/print-formula.js';
-import { SPELLINGS, type Spelling } from '../formats/bool/spelling.js';
+import { detectSpelling, SPELLINGS, type Spelling } from '../formats/bool/spelling.js';
 import type { Layout } from '../formats/text.js';
 import { expressionDesign, type Expression } from '../forms/form.js';
 import { coverFormulas } from '../logic/cover.js';
@@ -21,20 +21,27 @@ export function editableAt(model: FileModel, start: number, end: number, spellin
     const subformula = subformulaAt(model, start, end);
     if (!subformula?.rewritable) return undefined;
     const { span, design, variables } = subformula;
-    const print = (expression: Expression, layout: Layout): string =>
-        printFormula(plainFormulas(design, expression)[0], variables, spellingFor(model, span, spelling), layout);
+    const print = (expression: Expression, operators: Spelling, layout: Layout): string =>
+        printFormula(plainFormulas(design, expression)[0], variables, operators, layout);
     return {
         ...subformula,
-        print: (expression) => print(expression, { width: Infinity }),
+        // Messages are worded at every keystroke, so they look no further than the formula itself.
+        print: (expression) =>
+            print(expression, namedSpelling(spelling) ?? detectSpelling(textOf(model.text, span)), { width: Infinity }),
         replace(expression) {
-            const printed = print(expression, { indent: continuationIndent(model.text, span) });
+            const layout = { indent: continuationIndent(model.text, span) };
+            const printed = print(expression, spellingFor(model, span, spelling), layout);
             return replaceText(model.text, span, fitInto(subformula, printed));
         },
     };
 }
 
-export function spellingFor(model: FileModel, span: Span, name: string = ''): Spelling {
-    return Object.hasOwn(SPELLINGS, name) ? SPELLINGS[name as keyof typeof SPELLINGS] : spellingAround(model, span);
+export function spellingFor(model: FileModel, span: Span, name?: string): Spelling {
+    return namedSpelling(name) ?? spellingAround(model, span);
+}
+
+function namedSpelling(name: string = ''): Spelling | undefined {
+    return Object.hasOwn(SPELLINGS, name) ? SPELLINGS[name as keyof typeof SPELLINGS] : undefined;
 }
 
 /** Each output over the inputs alone, for places where no `let` can stand. */
