@@ -72,10 +72,12 @@ export function Status({ answer }: { answer: Answer<unknown> }): JSX.Element | n
     if (answer.isPending) {
         return (
             <span class="status working" role="status">
-                {answer.progress ?? 'Working…'}{' '}
-                <button class="link" onClick={answer.cancel}>
-                    Cancel
-                </button>
+                {answer.progress ?? '…'}{' '}
+                {answer.progress !== undefined && (
+                    <button class="link" onClick={answer.cancel}>
+                        Cancel
+                    </button>
+                )}
             </span>
         );
     }

@@ -8,6 +8,7 @@ export interface Answer<Value> {
     value?: Value;
     error?: string;
     isPending: boolean;
+    /** Absent while the question waits for its turn. */
     progress?: string;
     cancel(): void;
     retry(): void;
@@ -47,6 +48,7 @@ export function useRequest<Method extends ViewMethod>(
         const asking = new AbortController();
         const ask = async (): Promise<void> => {
             if (asking.signal.aborted) return;
+            setProgress('Working…');
             const outcome = await request(method, parameters, { cancel: asking.signal, onProgress: setProgress }).then(
                 (value) => ({ value }),
                 (error: Error) => ({ error: error.message }),

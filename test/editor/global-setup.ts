@@ -15,6 +15,7 @@ const settings = {
     'editor.minimap.enabled': false,
     'editor.quickSuggestions': { other: 'off' },
     'editor.cursorBlinking': 'solid',
+    'editor.hover.above': false,
     'editor.wordWrap': 'on',
     // Tests read the text of an editor from its file.
     'files.autoSave': 'afterDelay',

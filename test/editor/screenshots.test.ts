@@ -57,17 +57,16 @@ test('every tab shows a small and a large design in every theme', async () => {
     }
 });
 
-const README_EXAMPLE = `/** One bit of an adder. */
-module FullAdder(a, b, cin) -> (sum, cout) {
-    let p = a ^ b
-    sum = p ^ cin
-    cout = a & b | p & cin
-    assert cout == vote(a, b, cin)
-}
+const README_EXAMPLE = `vote(a, b, c) = a & b | a & c | b & c
 
 map FullAdder onto Mux4
 
-vote(a, b, c) = a & b | a & c | b & c
+module FullAdder(a, b, cin) -> (sum, cout) {
+    assert cout == vote(a, b, cin)
+    let p = a ^ b
+    sum = p ^ cin
+    cout = a & b | p & cin
+}
 `;
 
 test('the picture for the README shows a hover beside a simulated circuit', async () => {
@@ -75,7 +74,8 @@ test('the picture for the README shows a hover beside a simulated circuit', asyn
     const { page, view } = editor;
     const size = page.viewportSize();
     onTestFinished(() => page.setViewportSize(size));
-    await page.setViewportSize({ ...size, height: 470 });
+    await page.setViewportSize({ ...size, height: 560 });
+    await editor.moveTo('let p');
     await editor.openView();
     for (const name of ['input a = 0', 'input cin = 0']) await view.getByRole('button', { name }).click();
     await view.getByRole('button', { name: 'output cout = 1' }).waitFor();
