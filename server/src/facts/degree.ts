@@ -1,5 +1,4 @@
 import { ONE, ZERO, type Bdd, type Edge } from '../logic/bdd.js';
-import { byEffort } from '../logic/context.js';
 import type { Fact } from './fact.js';
 import { outputDiagram } from './function.js';
 
@@ -12,7 +11,6 @@ export const degree: Fact<number> = {
     cost: 'bounded',
     run(design, context) {
         const { bdd, on } = outputDiagram(design, context);
-        bdd.mostSteps = bdd.steps + byEffort(context, 2e6, 2e7, 2e8);
         return degreeOf(bdd, on);
     },
     describe: String,

@@ -12,6 +12,8 @@ export interface Findings {
     module: Record<string, Finding>;
 }
 
+const LONGEST_TEXT = 160;
+
 export function findFacts(design: Design, ids: readonly string[], context: Context): Findings {
     const facts = ids.map((id) => findEntry(FACTS, id, 'fact'));
     const findAll = (scope: Fact['scope'], subject: Design): Record<string, Finding> =>
@@ -29,10 +31,16 @@ export function findFact(fact: Fact, design: Design, context: Context): Finding 
     throwIfStopped(context);
     try {
         const value = runMethod(fact, design, context);
-        return { value, text: fact.describe(value), notable: fact.notable?.(value, design) };
+        return { value, text: oneLine(fact.describe(value)), notable: fact.notable?.(value, design) };
     } catch (error) {
         const isExpected = error instanceof BoolsmithError && (error.kind === 'limit' || error.kind === 'input');
         if (isExpected) return { unavailable: error.message };
         throw error;
     }
+}
+
+/** The value holds all of it. */
+function oneLine(text: string): string {
+    if (text.length <= LONGEST_TEXT) return text;
+    return `${text.slice(0, Math.max(LONGEST_TEXT / 2, text.lastIndexOf(' ', LONGEST_TEXT - 2)))} …`;
 }

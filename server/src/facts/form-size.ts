@@ -1,10 +1,12 @@
 import { expressionSize } from '../forms/form.js';
 import { minimize } from '../forms/table.js';
+import { pprmSize } from '../forms/xor/product-sets.js';
 import { innerContext } from '../logic/context.js';
-import type { CostClass } from '../logic/method.js';
+import { usedInputs } from '../logic/design.js';
 import { counted } from '../logic/wording.js';
-import type { Count } from './counting.js';
+import { countValue, type Count } from './counting.js';
 import type { Fact } from './fact.js';
+import { moduleDiagram } from './function.js';
 
 export type FormSize = {
     products: Count;
@@ -13,16 +15,25 @@ export type FormSize = {
     minimal: boolean;
 };
 
-function formSize(id: string, title: string, cost: CostClass): Fact<FormSize> {
+/** A report holds several searches for each output. With more inputs, each would take seconds at normal effort. */
+const MOST_THOROUGH_INPUTS = 8;
+
+function describe({ products, literals, minimal }: FormSize): string {
+    const label = minimal ? 'minimal in products' : 'best found';
+    return `${counted(BigInt(products), 'product')}, ${counted(BigInt(literals), 'literal')} (${label})`;
+}
+
+function searchedSize(id: string, title: string, menu: Fact['menu'] = 'everyday'): Fact<FormSize> {
     return {
         id,
         title,
-        summary: `Products and literals as ${title}, and whether that many products are proved minimal.`,
-        menu: 'everyday',
+        summary: `Products and literals as ${title}, and whether that many products are proved minimal. Past ${MOST_THOROUGH_INPUTS} inputs, normal effort searches as quick does.`,
+        menu,
         scope: 'output',
-        cost,
+        cost: 'search',
         run(design, context) {
-            const result = minimize(design, id, innerContext(context));
+            const isHurried = context.effort === 'normal' && usedInputs(design).length > MOST_THOROUGH_INPUTS;
+            const result = minimize(design, id, innerContext(context, isHurried ? { effort: 'quick' } : {}));
             const { terms = 0, letters } = expressionSize(result.expression);
             return {
                 products: terms,
@@ -30,14 +41,29 @@ function formSize(id: string, title: string, cost: CostClass): Fact<FormSize> {
                 minimal: result.canonical === true || result.minimalIn !== undefined,
             };
         },
-        describe: ({ products, literals, minimal }) =>
-            `${counted(BigInt(products), 'product')}, ${counted(BigInt(literals), 'literal')} (${minimal ? 'minimal in products' : 'best found'})`,
+        describe,
     };
 }
 
+const pprm: Fact<FormSize> = {
+    id: 'pprm',
+    title: 'PPRM',
+    summary: "Products and literals of the PPRM, counted without listing them, with don't-cares read as 0.",
+    menu: 'everyday',
+    scope: 'output',
+    cost: 'bounded',
+    run(design, context) {
+        const { products, literals } = pprmSize(moduleDiagram(design, context));
+        return { products: countValue(products), literals: countValue(literals), minimal: true };
+    },
+    describe,
+};
+
 export const FORM_SIZES: readonly Fact<FormSize>[] = [
-    formSize('sop', 'SOP', 'search'),
-    formSize('pprm', 'PPRM', 'bounded'),
-    formSize('fprm', 'best FPRM', 'search'),
-    formSize('esop', 'ESOP', 'search'),
+    searchedSize('sop', 'SOP'),
+    pprm,
+    searchedSize('fprm', 'best FPRM'),
+    searchedSize('esop', 'ESOP'),
 ];
+
+export const kroneckerSize = searchedSize('kronecker', 'best Kronecker form', 'more');

@@ -7,6 +7,8 @@ import { writeAiger } from './aiger/write.js';
 import { readBlif } from './blif/read.js';
 import { EXDC, writeBlif } from './blif/write.js';
 import { SPELLING, writeBool } from './bool/write.js';
+import { writeBranchingC } from './c/branches.js';
+import { PACKING, writePolynomialC } from './c/polynomial.js';
 import { writeC } from './c/write.js';
 import { MISSING, OUTPUTS, readCsv } from './csv/read.js';
 import { writeCsv } from './csv/write.js';
@@ -85,6 +87,25 @@ export const FORMATS: readonly Format[] = [
         write: writeLatex,
     },
     svgFormat,
+    {
+        id: 'c-branches',
+        title: 'branching C',
+        summary: 'A C function with one branch for each letter of the formula, and a test for each path.',
+        menu: 'more',
+        papers: ['binaryGraphs'],
+        extensions: ['.c'],
+        write: writeBranchingC,
+    },
+    {
+        id: 'c-polynomial',
+        title: 'branch-free C',
+        summary: 'A C function that evaluates an arithmetic polynomial and takes the outputs from its bits.',
+        menu: 'more',
+        papers: ['arithmeticPolynomials'],
+        extensions: ['.c'],
+        parameters: [PACKING],
+        write: writePolynomialC,
+    },
     {
         id: 'aag',
         title: 'ASCII AIGER',

@@ -64,6 +64,13 @@ export function cInterface(design: Interface): CInterface {
     };
 }
 
+/** The statements that keep a compiler from warning of the parameters of which no bit is read. */
+export function unusedParameters({ inputs }: CInterface, read: ReadonlySet<number>): string[] {
+    return inputs
+        .filter((port) => !bitTexts(port).some((_, offset) => read.has(port.first + offset)))
+        .map(({ name }) => `(void)${name};`);
+}
+
 function isReserved(word: string): boolean {
     return RESERVED.has(word) || /^(u?int\d+|size|wchar|char\d+)_t$/.test(word);
 }

@@ -2,10 +2,10 @@ import { usedInputs } from '../../logic/design.js';
 import { designEquations } from '../equations/from-design.js';
 import { printTerm, type Notation } from '../equations/print.js';
 import type { Subject, WriteResult } from '../format.js';
-import { bitTexts, innerSignalNames } from '../port-names.js';
+import { innerSignalNames } from '../port-names.js';
 import { lostDontCares, subjectDesign, withoutDontCares } from '../subject.js';
 import { joinLines } from '../text.js';
-import { cInterface } from './names.js';
+import { cInterface, unusedParameters } from './names.js';
 
 const C: Notation = {
     and: '&&',
@@ -20,17 +20,17 @@ const C: Notation = {
 /** One C99 function on `bool` values. */
 export function writeC(subject: Subject): WriteResult {
     const design = withoutDontCares(subjectDesign(subject));
-    const { signature, inputs, inputBits, outputBits, returnsValue, scope, warnings } = cInterface(design);
+    const ports = cInterface(design);
+    const { signature, inputBits, outputBits, returnsValue, scope, warnings } = ports;
     const { equations, innerNames } = designEquations(design);
     const names = [...inputBits, ...outputBits, ...innerSignalNames(innerNames, scope)];
-    const used = new Set(usedInputs(design));
-    const unused = inputs.filter((port) => !bitTexts(port).some((_, offset) => used.has(port.first + offset)));
+    const unused = unusedParameters(ports, new Set(usedInputs(design)));
     const statements = equations.map(({ variable, value }) => {
         const text = printTerm(value, names, C, { indent: '        ' });
         if (variable >= inputBits.length + outputBits.length) return `const bool ${names[variable]} = ${text};`;
         return returnsValue ? `return ${text};` : `${names[variable]} = ${text};`;
     });
-    const body = [...unused.map(({ name }) => `(void)${name};`), ...statements].map((line) => `    ${line}`);
+    const body = [...unused, ...statements].map((line) => `    ${line}`);
     return {
         content: joinLines(['#include <stdbool.h>', '', signature, '{', ...body, '}']),
         warnings: [...warnings, ...lostDontCares(subject, 'C')],
