@@ -2,7 +2,7 @@ import js from '@eslint/js';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-const ENGINE = ['facts', 'forms', 'synthesis', 'faults', 'formats', 'drawing', 'checks'];
+const ENGINE = ['facts', 'forms', 'synthesis', 'faults', 'formats', 'drawing', 'checks', 'programs', 'ternary'];
 const HOSTS = '^(node:|vscode|langium)';
 
 function forbid(files, regex, message) {

@@ -1,23 +1,27 @@
 import type { JSX } from 'preact';
 import { useStored } from './store.js';
 import { TABS } from './tabs/table.js';
+import { TernaryCircuit } from './tabs/ternary.js';
 import { useFocus } from './use-focus.js';
 import { useRequest } from './use-request.js';
 
 export function App(): JSX.Element {
-    const [{ uri, version, names = [], name, subject, lastGood, obstacle, offset }, turnTo] = useFocus();
+    const [{ uri, version, names = [], name, subject, lastGood, ternary, lastTernary, obstacle, offset }, turnTo] =
+        useFocus();
     const [tabId, setTabId] = useStored('tab', TABS[0].id);
     const [isPinned, setPinned] = useStored('isPinned', false);
     const catalogue = useRequest('catalogue', {}).value;
-    const tab = TABS.find(({ id }) => id === tabId) ?? TABS[0];
+    const tabs = lastTernary ? TABS.slice(0, 1) : TABS;
+    const tab = tabs.find(({ id }) => id === tabId) ?? tabs[0];
     const text = subject && uri !== undefined && version !== undefined ? { uri, version } : undefined;
-    const isStale = lastGood !== undefined && subject === undefined;
+    const shown = lastTernary ?? lastGood;
+    const isStale = shown !== undefined && !subject && !ternary;
 
     const stepThroughTabs = (event: KeyboardEvent): void => {
-        const index = TABS.indexOf(tab);
+        const index = tabs.indexOf(tab);
         const next = { ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: -1 }[event.key];
         if (next === undefined) return;
-        const { id } = TABS[(next + TABS.length) % TABS.length];
+        const { id } = tabs[(next + tabs.length) % tabs.length];
         setTabId(id);
         document.getElementById(`tab-${id}`)?.focus();
     };
@@ -26,7 +30,7 @@ export function App(): JSX.Element {
         <>
             <header>
                 <div role="tablist" aria-label="Views" onKeyDown={stepThroughTabs}>
-                    {TABS.map(({ id, title }) => (
+                    {tabs.map(({ id, title }) => (
                         <button
                             key={id}
                             id={`tab-${id}`}
@@ -62,11 +66,13 @@ export function App(): JSX.Element {
             </header>
             {isStale && (
                 <p class="banner" role="status">
-                    <b>Stale.</b> {obstacle} This is the last good view of <code>{lastGood.name}</code>.
+                    <b>Stale.</b> {obstacle} This is the last good view of <code>{shown.name}</code>.
                 </p>
             )}
             <section role="tabpanel" aria-labelledby={`tab-${tab.id}`} class={isStale ? 'stale' : undefined}>
-                {lastGood && catalogue ? (
+                {lastTernary ? (
+                    <TernaryCircuit key={lastTernary.name} subject={lastTernary} />
+                ) : lastGood && catalogue ? (
                     <tab.Content
                         key={`${tab.id} ${lastGood.uri} ${lastGood.name}`}
                         subject={lastGood}

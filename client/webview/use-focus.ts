@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Focus, Subject } from '../../server/src/lsp/view/protocol.js';
+import type { Focus, Subject, TernarySubject } from '../../server/src/lsp/view/protocol.js';
 import type { OpenRequest } from '../extension/view/messages.js';
 import { listen, request, send } from './host.js';
 import { store, stored } from './store.js';
@@ -8,6 +8,8 @@ export interface Following extends Partial<Focus> {
     uri?: string;
     /** The last definition that had no errors. */
     lastGood?: Subject;
+    /** Set where a ternary one came after it. */
+    lastTernary?: TernarySubject;
     /** Where the cursor is in `version` of the file, if it has moved since the last edit. */
     offset?: number;
 }
@@ -35,7 +37,13 @@ export function useFocus(): [Following, (name: string) => void] {
             // Only on arriving at a `map` statement, so that the picker stays free afterwards.
             if (focus.onto !== undefined && focus.onto !== lastOnto) store('onto', focus.onto);
             lastOnto = focus.onto;
-            setFollowing(({ lastGood }) => ({ ...focus, uri, offset: cursor, lastGood: focus.subject ?? lastGood }));
+            setFollowing(({ lastGood, lastTernary }) => ({
+                ...focus,
+                uri,
+                offset: cursor,
+                lastGood: focus.subject ?? lastGood,
+                lastTernary: focus.subject ? undefined : (focus.ternary ?? lastTernary),
+            }));
         };
         turnTo.current = (name) => void (place && look({ uri: place.uri, name }));
 

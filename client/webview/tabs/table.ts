@@ -4,6 +4,7 @@ import { FormsTab } from './forms.js';
 import { MapTab } from './map.js';
 import { ModulesTab } from './modules.js';
 import { ReportTab } from './report.js';
+import { SpectrumTab } from './spectrum.js';
 import type { Tab } from './tab.js';
 import { TruthTableTab } from './truth-table.js';
 
@@ -12,6 +13,7 @@ export const TABS: readonly Tab[] = [
     { id: 'table', title: 'Table', Content: TruthTableTab },
     { id: 'map', title: 'Map', Content: MapTab },
     { id: 'diagram', title: 'Diagram', Content: DiagramTab },
+    { id: 'spectrum', title: 'Spectrum', Content: SpectrumTab },
     { id: 'forms', title: 'Forms', Content: FormsTab },
     { id: 'modules', title: 'Modules', Content: ModulesTab },
     { id: 'report', title: 'Report', Content: ReportTab },

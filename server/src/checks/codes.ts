@@ -11,6 +11,12 @@ export const CHECK_CODES = {
     'redundant-term': 'The formula is the same without this term.',
     'redundant-literal': 'The formula is the same without this literal.',
     'shorter-form': 'The formula has a much shorter form.',
+    'same-function': 'A definition is an earlier one with its inputs permuted or negated, or its output negated.',
+    'repeated-read': 'As branching code, a path of the formula reads an input twice. Reported on request.',
+    'fewer-paths': 'As branching code, the formula has fewer paths in another order. Reported on request.',
 } as const;
+
+/** These matter only to those who turn formulas into code, so they are off unless asked for. */
+export const PROGRAM_CODES: ReadonlySet<string> = new Set<CheckCode>(['repeated-read', 'fewer-paths']);
 
 export type CheckCode = keyof typeof CHECK_CODES;

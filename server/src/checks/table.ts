@@ -3,7 +3,9 @@ import type { Check } from './check.js';
 import { conflicts } from './conflicts.js';
 import { irrelevantInputs } from './irrelevant-inputs.js';
 import { mappings, realizations } from './modules.js';
+import { programs } from './programs.js';
 import { redundancy } from './redundancy.js';
+import { sameFunction } from './same-function.js';
 import { shorterForm } from './shorter-form.js';
 import { vectors } from './vectors.js';
 
@@ -17,4 +19,6 @@ export const CHECKS: readonly Check[] = [
     redundancy,
     irrelevantInputs,
     shorterForm,
+    programs,
+    sameFunction,
 ];

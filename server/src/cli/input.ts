@@ -30,6 +30,8 @@ export interface Input {
 
 const READERS = FORMATS.filter((format) => format.read || format.id === 'bool');
 
+const TERNARY_ADVICE = 'Ternary functions have a command of their own: boolsmith ternary.';
+
 export function collect(value: string, earlier: string[] = []): string[] {
     return [...earlier, value];
 }
@@ -133,8 +135,10 @@ function formatOfContent(file: SourceFile, path: string): Format {
 export function chooseDesigns(input: Input, names: readonly string[] = []): Design[] {
     if (names.length > 0) return names.map((name) => namedDesign(input, name));
     if (!input.program) return input.designs.slice(0, 1);
-    if (input.designs.length === 0)
-        throw new InputError('There is no function or module of fixed widths here.', { file: input.name });
+    if (input.designs.length === 0) {
+        const advice = input.program.model.ternaries.length > 0 ? ` ${TERNARY_ADVICE}` : '';
+        throw new InputError(`There is no function or module of fixed widths here.${advice}`, { file: input.name });
+    }
     // Declared cells are usually what a file maps onto, not what it asks about.
     const specifications = input.program.model.definitions.flatMap(({ kind, design }) =>
         kind !== 'ulm' && design ? [design] : [],
@@ -154,6 +158,8 @@ function namedDesign(input: Input, name: string): Design {
     if (input.program?.model.definitions.some((definition) => definition.name === name)) {
         throw new UsageError(`${name} takes its widths from each use. Name a module that uses it.`);
     }
+    if (input.program?.model.ternaries.some((definition) => definition.name === name))
+        throw new UsageError(`${name} is not Boolean. ${TERNARY_ADVICE}`);
     const known = input.designs.map((candidate) => candidate.name);
     throw new UsageError(
         `${input.name} has no definition '${name}'.${known.length > 0 ? ` Choose ${listed(known, 'or')}.` : ''}`,

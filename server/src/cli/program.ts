@@ -16,6 +16,7 @@ import { minimize } from './commands/minimize.js';
 import { moduleCommand } from './commands/module.js';
 import { report } from './commands/report.js';
 import { synth } from './commands/synth.js';
+import { ternary } from './commands/ternary.js';
 import { ReportedFailure, STATUS_OF_FAILURE, SUCCESS, WRONG_USAGE } from './exit-status.js';
 import { printMessage } from './messages.js';
 import { Runner } from './runner.js';
@@ -30,6 +31,7 @@ const COMMANDS: readonly CliCommand<never>[] = [
     format,
     moduleCommand,
     design,
+    ternary,
     atpg,
     locate,
     diagnose,

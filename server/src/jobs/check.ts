@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Check, Question } from '../checks/check.js';
+import { PROGRAM_CODES } from '../checks/codes.js';
 import { CHECKS } from '../checks/table.js';
 import { editableAt } from '../language/editable.js';
 import type { Definition, FileModel, Problem, Term } from '../language/model.js';
@@ -36,7 +37,11 @@ interface Task {
  * Everything gets a quick try first, so that one hard claim does not hold up the rest.
  */
 export async function checkModel(pool: WorkerPool, model: FileModel, options: CheckOptions = {}): Promise<Problem[]> {
-    const { results = new SharedResults(), effort = DEFAULT_SETTINGS.effort, isEnabled = () => true } = options;
+    const {
+        results = new SharedResults(),
+        effort = DEFAULT_SETTINGS.effort,
+        isEnabled = (code) => !PROGRAM_CODES.has(code),
+    } = options;
     const { searchPool = pool, answers = new Map<string, Outcome<unknown>>() } = options;
     const earlierAnswers = new Map(answers);
     answers.clear();

@@ -1,4 +1,5 @@
 import type { LangiumSharedServices } from 'langium/lsp';
+import { PROGRAM_CODES } from '../checks/codes.js';
 import { DEFAULT_SETTINGS, EFFORTS, type Effort } from '../logic/context.js';
 
 export interface EditorSettings {
@@ -6,7 +7,7 @@ export interface EditorSettings {
     seed: number;
     /** The name of an operator spelling for rewrites, or `as-written`. */
     spelling: string;
-    /** By diagnostic code in camel case. A hint that is not listed is on. */
+    /** By diagnostic code in camel case. A hint that is not listed is on, unless it is about programs. */
     hints: Readonly<Record<string, unknown>>;
 }
 
@@ -19,7 +20,8 @@ const DEFAULTS: EditorSettings = {
 };
 
 export function isHintEnabled(settings: EditorSettings, code: string): boolean {
-    return settings.hints[code.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase())] !== false;
+    const value = settings.hints[code.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase())];
+    return PROGRAM_CODES.has(code) ? value === true : value !== false;
 }
 
 /** Follows the client's settings, whether it sends them at the start, pushes them, or answers when asked. */

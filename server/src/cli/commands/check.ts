@@ -1,3 +1,4 @@
+import { PROGRAM_CODES } from '../../checks/codes.js';
 import { checkModel } from '../../jobs/check.js';
 import { BoolsmithError } from '../../logic/errors.js';
 import type { CliCommand } from '../command.js';
@@ -7,13 +8,16 @@ import { addResultOptions, type OutputOptions } from '../output.js';
 import { formatProblem, locateProblems, statusOfProblems, type LocatedProblem } from '../problems.js';
 import { addSearchOptions, type Runner } from '../runner.js';
 
-type Options = InputOptions & OutputOptions & { hints?: boolean };
+type Options = InputOptions & OutputOptions & { hints?: boolean; programs?: boolean };
 
 export const check: CliCommand<Options> = {
     name: 'check',
     summary: 'print diagnostics, and prove the assertions',
     configure(command) {
-        command.argument('[files...]').option('--hints', 'also print hints, such as that a formula has a shorter form');
+        command
+            .argument('[files...]')
+            .option('--hints', 'also print hints, such as that a formula has a shorter form')
+            .option('--programs', 'also check formulas as branching code, for repeated reads and needless paths');
         addInputOptions(command);
         addResultOptions(command);
         addSearchOptions(command);
@@ -31,8 +35,11 @@ export const check: CliCommand<Options> = {
 /** A file that cannot be read is one more problem, so that the other files are still checked. */
 async function problemsOf(argument: InputArgument, options: Options, runner: Runner): Promise<LocatedProblem[]> {
     const file = 'path' in argument ? argument.path : '<formula>';
-    // That hint costs a search, so it is not looked for unless it will be shown.
-    const isEnabled = (code: string): boolean => options.hints === true || code !== 'shorter-form';
+    // These hints cost a search, so they are not looked for unless they will be shown.
+    const isEnabled = (code: string): boolean =>
+        PROGRAM_CODES.has(code)
+            ? options.programs === true
+            : options.hints === true || (code !== 'shorter-form' && code !== 'same-function');
     try {
         const { program, warnings } = await readInput(argument, options);
         if (!program)

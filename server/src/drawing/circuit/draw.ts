@@ -23,7 +23,7 @@ export function drawCircuit({ title, width, height, nets, parts }: Scene, marks:
 
 function levelOf(signal: Signal, { values }: Marks): string | undefined {
     const value = values?.[signal];
-    return value === undefined ? undefined : value === 0 ? 'low' : 'high';
+    return value === undefined ? undefined : ['low', 'high', 'high two'][value];
 }
 
 function drawNet({ signal, branches, junctions }: Net, marks: Marks): Shape {
@@ -37,7 +37,8 @@ function drawNet({ signal, branches, junctions }: Net, marks: Marks): Shape {
 function drawPart(part: PlacedPart, marks: Marks): Shape {
     const { body } = geometryOf(part);
     const isPort = part.kind === 'input' || part.kind === 'output';
-    const value = marks.values?.[(part.outputs[0] ?? part.inputs[0])?.signal];
+    const shown = part.outputs[0] ?? part.inputs[0];
+    const value = marks.values?.[shown?.digit ?? shown?.signal];
     const description = isPort ? `${part.kind} ${part.title}` : (part.title ?? `${part.kind.toUpperCase()} gate`);
     const attributes = {
         class: styles('part', part.kind, marks.lit?.has(part.id) && 'lit', marks.selected === part.id && 'selected'),
@@ -59,13 +60,18 @@ function inputLeads(part: PlacedPart, body: Geometry['body'], marks: Marks): Sha
         const start = !isConstant(pin) ? pin : isBelow ? { x: pin.x, y: pin.y - 12 } : { x: 9, y: pin.y };
         const lead = shape('path', {
             d: polyline([start, leadEnd(part, body, pin)]),
-            class: styles('wire', levelOf(pin.signal, marks)),
+            class: styles('wire', levelOf(pin.digit ?? pin.signal, marks)),
             'data-pin': index,
         });
         if (!isConstant(pin)) return [lead];
         return [
             lead,
-            label(`${pin.signal}`, isBelow ? pin.x : 4, isBelow ? pin.y - 5 : pin.y, 'small middle constant'),
+            label(
+                `${pin.digit ?? pin.signal}`,
+                isBelow ? pin.x : 4,
+                isBelow ? pin.y - 5 : pin.y,
+                'small middle constant',
+            ),
         ];
     });
 }
@@ -78,7 +84,12 @@ function outputLeads(part: PlacedPart, body: Geometry['body'], marks: Marks): Sh
         if (name && part.cell !== undefined) shapes.push(label(name, start + 3, y - 8, 'small'));
         if (level && part.kind !== 'input') {
             shapes.push(
-                label(`${marks.values?.[signal]}`, start + 4, y + 7, level === 'high' ? 'small high' : 'small faint'),
+                label(
+                    `${marks.values?.[signal]}`,
+                    start + 4,
+                    y + 7,
+                    level === 'low' ? 'small faint' : `small ${level}`,
+                ),
             );
         }
         return shapes;
@@ -98,7 +109,14 @@ function portShapes({ kind, title = '' }: PlacedPart, { left, right }: Geometry[
         ];
     }
     return [
-        rectangle(left, 0, PORT_SIZE, PORT_SIZE, styles('body', value > 0 && 'high'), isInput ? 3 : middle),
+        rectangle(
+            left,
+            0,
+            PORT_SIZE,
+            PORT_SIZE,
+            styles('body', value > 0 && 'high', value > 1 && 'two'),
+            isInput ? 3 : middle,
+        ),
         label(`${value}`, left + middle, middle, styles('middle', value > 0 && 'inverse bold')),
         isInput ? label(title, left - 5, middle, 'end') : label(title, right + 5, middle),
     ];

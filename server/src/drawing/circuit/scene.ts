@@ -5,6 +5,8 @@ export interface Pin {
     /** A constant is drawn at the pin, and has no wire. */
     signal: Signal;
     label?: string;
+    /** What a constant shows where that is not its signal: the 2 of ternary logic. */
+    digit?: number;
 }
 
 /**

@@ -6,6 +6,7 @@ import { instanceActions } from './instances.js';
 import { extractActions, inlineActions } from './lets.js';
 import { rewriteActions } from './rewrites.js';
 import { spellingActions } from './spelling.js';
+import { ternaryActions } from './ternary.js';
 
 /** In the order of the menu. */
 export const ACTION_SOURCES: readonly ActionSource[] = [
@@ -16,5 +17,6 @@ export const ACTION_SOURCES: readonly ActionSource[] = [
     extractActions,
     inlineActions,
     designActions,
+    ternaryActions,
     spellingActions,
 ];

@@ -11,6 +11,7 @@ import type { Span } from '../../logic/network.js';
 import type { Ulm } from '../../logic/ulm.js';
 import { TARGETS } from '../../synthesis/table.js';
 import { ulmKey } from '../results.js';
+import { ternarySubject } from './analysis.js';
 import type { Choice, Focus, Subject } from './protocol.js';
 import type { Handlers } from './session.js';
 import { digest, subjectKey } from './subject-key.js';
@@ -39,16 +40,21 @@ export const FOCUS_REQUESTS: Handlers<'catalogue' | 'focus'> = {
         facts: everydayFirst(FACTS).map(choiceOf),
     }),
 
-    async focus({ server, subjects }, { uri, offset, name }): Promise<Focus> {
+    async focus(session, { uri, offset, name }): Promise<Focus> {
+        const { server, subjects } = session;
         const snapshot = await server.snapshot(uri);
         if (!snapshot) throw new InputError('The file cannot be read.');
         const { model, version } = snapshot;
-        const names = model.definitions.map((each) => each.name);
+        const names = [...model.definitions, ...model.ternaries].map((each) => each.name);
+        const ternary = ternarySubject(session, model, name, offset);
+        if (ternary) return { version, names, name: ternary.name, ternary };
         const mapping = offset === undefined ? undefined : model.mappings.find(({ span }) => holds(span, offset));
         const definition = definitionFor(model, mapping?.design.name ?? name, offset);
         if (!definition) {
             const obstacle =
-                name === undefined ? 'This file defines no function or module yet.' : `${name} is not defined.`;
+                name === undefined
+                    ? 'This file defines no function or module yet.'
+                    : `${name} is not defined, or has errors.`;
             return { version, names, obstacle };
         }
         const { design } = definition;

@@ -5,6 +5,7 @@ import { InputError } from '../../logic/errors.js';
 import { findEntry } from '../../logic/method.js';
 import { formatCount } from '../../logic/wording.js';
 import { applyForm } from '../actions/apply-form.js';
+import { namedKey } from '../results.js';
 import type { Handlers } from './session.js';
 
 /** The results of forms, diagrams and facts. */
@@ -51,13 +52,11 @@ export const METHOD_REQUESTS: Handlers<'form' | 'applyForm' | 'array' | 'diagram
     async fact(session, { key, fact, output }, options) {
         const { design } = session.subject(key);
         const isAboutAll = findEntry(FACTS, fact, 'fact').scope === 'module';
-        const found = await session.server.results.facts(
-            isAboutAll ? design : selectOutputs(design, [output]),
-            [fact],
-            options,
-        );
-        const finding = (isAboutAll ? found.module : found.outputs[0])[fact];
-        if ('unavailable' in finding) throw new InputError(finding.unavailable);
-        return { text: finding.text, isAboutAll };
+        const subject = isAboutAll ? design : selectOutputs(design, [output]);
+        const job = session.server.results.lazyJob('factText', `${fact} ${namedKey(subject)}`, {
+            design: subject,
+            fact,
+        });
+        return { text: await job.get(options), isAboutAll };
     },
 };

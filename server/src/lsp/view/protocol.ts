@@ -32,12 +32,17 @@ export interface Subject {
     modules: (Choice & { key: string })[];
 }
 
+/** A function over GF(3). The server keeps the latest ones by their keys. */
+export type TernarySubject = Pick<Subject, 'key' | 'name' | 'inputs'>;
+
 export interface Focus {
     version: number;
     /** The definitions of the file. */
     names: string[];
     name?: string;
     subject?: Subject;
+    /** In place of a subject. */
+    ternary?: TernarySubject;
     /** Why there is no subject. */
     obstacle?: string;
     /** The target of the `map` statement under the cursor. */
@@ -117,6 +122,9 @@ export interface ViewRequests {
     map: About<{ output: number; form: string }, { map: KarnaughMap; columns: number[]; size?: string }>;
 
     diagram: About<{ diagram: string; output?: number }, DiagramResult>;
+    spectrum: About<{ output: number; ordering: string; coding: string }, DiagramResult>;
+    /** `order` and `inputs` go by the positions of the inputs. The picture shows the simulated values. */
+    ternaryCircuit: About<{ order: 'best' | 'kim' | readonly number[]; inputs: readonly number[] }, DiagramResult>;
     form: About<
         { form: string },
         { terms?: string; letters: string; label: string; text: string; notes: readonly string[] }

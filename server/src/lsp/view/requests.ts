@@ -3,6 +3,7 @@ import type { RunOptions } from '../../jobs/pool.js';
 import { asBoolsmithError } from '../../logic/errors.js';
 import { abortOn } from '../dialogs.js';
 import type { Server } from '../server-state.js';
+import { ANALYSIS_REQUESTS } from './analysis.js';
 import { CIRCUIT_REQUESTS } from './circuits.js';
 import { COUNTEREXAMPLE_REQUESTS } from './counterexamples.js';
 import { FOCUS_REQUESTS } from './focus.js';
@@ -21,6 +22,7 @@ const HANDLERS: Handlers<ViewMethod> = {
     ...TABLE_REQUESTS,
     ...METHOD_REQUESTS,
     ...MODULE_REQUESTS,
+    ...ANALYSIS_REQUESTS,
 };
 
 export function registerViewRequests(server: Server): void {

@@ -4,6 +4,7 @@ import { WorkerPool, type RunOptions } from '../../jobs/pool.js';
 import type { Definition } from '../../language/model.js';
 import type { Design } from '../../logic/design.js';
 import { InputError } from '../../logic/errors.js';
+import type { TernaryFunction } from '../../logic/ternary-function.js';
 import type { Ulm } from '../../logic/ulm.js';
 import type { Server, Snapshot } from '../server-state.js';
 import type { ViewMethod, ViewParameters, ViewResult } from './protocol.js';
@@ -35,6 +36,7 @@ export class ViewSession {
         maxSize: MOST_NODES,
         sizeCalculation: ({ design }) => design.network.nodes.length,
     });
+    readonly ternaries = new LRUCache<string, TernaryFunction>({ max: MOST_SUBJECTS });
     /** The layout engine takes a second to load and to get fast, so one worker does all layouts. */
     readonly layouts = new WorkerPool({ size: 1 });
 
