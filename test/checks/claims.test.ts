@@ -118,5 +118,5 @@ test('only what has changed is decided again, and the rest is reported where it 
     expect(results.started).toBe(before);
     expect(problems.map(({ span }) => moved.slice(span.start, span.end))).toEqual(['second', 'assert f == 1']);
     await problemsOf(moved.replace('^ c', '^ !c'), { results });
-    expect(results.started).toBe(before + 2);
+    expect(results.started).toBe(before + 3);
 });

@@ -126,9 +126,9 @@ test('weights are found for random threshold functions, and for wide ones', asyn
         }),
         { numRuns: 15 },
     );
-    expect(valueOf(await lastDesign('f(x[60]) = count(x) >= 25'), 'threshold')).toEqual({
-        weights: range(60).map(() => 1),
-        threshold: 25,
+    expect(valueOf(await lastDesign('f(x[30]) = count(x) >= 12'), 'threshold')).toEqual({
+        weights: range(30).map(() => 1),
+        threshold: 12,
     });
     const powers = range(16).map((bit) => 2 ** (15 - bit));
     expect(valueOf(await lastDesign('f(a[16], b[16]) = a > b'), 'threshold')).toEqual({

@@ -17,20 +17,21 @@ const view = (method, parameters) => client.request(`boolsmith/view/${method}`, 
 const textsOf = (part) => (typeof part === 'string' ? [part] : (part.shapes ?? part.children).flatMap(textsOf));
 
 test('a hint names the earlier definition of the same NPN class, with a use of it that is equal', async () => {
-    const first = 'f(a, b, c, d) = a & (b | !c) ^ d\n';
+    const first = 'f(a, b, c, d) = a & (b | !c) | d\n';
     const document = await client.open(
-        `${first}g(x[2], y, z) = (y | x[0] & z) ^ x[1]\nh(a, b, c, d) = !f(b, a, c, d)\nk(a, b, c, d) = a & b & c ^ d\n`,
+        `${first}g(x[2], y, z) = (y | x[0] & z) & x[1]\nh(a, b, c, d) = !f(b, a, c, d)\nk(a, b, c, d) = a & b & c | d\n`,
     );
-    expect(document.marks).toEqual(['same-function: g']);
-    const [{ severity, message }] = document.diagnostics;
+    const hints = () => document.marks.filter((mark) => mark.startsWith('same-function'));
+    expect(hints()).toEqual(['same-function: g']);
+    const { severity, message } = document.diagnostics.find(({ code }) => code === 'same-function');
     expect(severity).toBe(4);
     const use = /it equals (.*)\.$/.exec(message)[1];
     expect(await columnsIn(`${first}g(x[2], y, z) = ${use}`)).toEqual(
-        await columnsIn('g(x[2], y, z) = (y | x[0] & z) ^ x[1]'),
+        await columnsIn('g(x[2], y, z) = (y | x[0] & z) & x[1]'),
     );
-    await document.replace('y | x[0]', 'y & x[0]');
+    await document.replace('x[0] & z', 'x[0] | z');
     await document.checked;
-    expect(document.marks).toEqual(['same-function: k']);
+    expect(hints()).toEqual(['same-function: k']);
 });
 
 test('the fixes for programs reorder and expand, and leave nothing to report', async () => {

@@ -125,7 +125,7 @@ test('the command reports, simulates, draws and refuses', () => {
     expect(JSON.parse(ternary('--json', '--at', '020').stdout)).toMatchObject([
         { modules: 7, chosenBy: 'all orders', value: 2 },
     ]);
-    expect(ternary('--to', 'svg').stdout.match(/a\+bx/g)).toHaveLength(7);
+    expect(ternary('--to', 'svg').stdout.match(/>a\+bx</g)).toHaveLength(7);
     expect(ternary('--order', 'x1,x1,x2')).toMatchObject({
         status: 2,
         stderr: expect.stringContaining('each of x1, x2 and x3 once'),

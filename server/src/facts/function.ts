@@ -2,8 +2,9 @@
 import { buildBdds } from '../logic/bdd-builder.js';
 import { Bdd, type Diagram, type Edge } from '../logic/bdd.js';
 import { byEffort, type Context } from '../logic/context.js';
-import { designTables, dontCareNodes, outputNodes, usedInputs, type Design } from '../logic/design.js';
+import { designTables, dontCareNodes, hasDontCares, outputNodes, usedInputs, type Design } from '../logic/design.js';
 import { LimitError } from '../logic/errors.js';
+import { truthTables } from '../logic/simulate.js';
 import { andTables, notTable, type TruthTable } from '../logic/truth-table.js';
 import { counted } from '../logic/wording.js';
 
@@ -90,5 +91,6 @@ export function outputTables(
             `This needs a truth table of ${counted(inputs.length, 'input')}, and takes at most ${mostInputs} at this effort.`,
         );
     }
+    if (!hasDontCares(design)) return truthTables(design.network, outputNodes(design), inputs);
     return designTables(design, inputs).map(({ value, dontCare }) => andTables(value, notTable(dontCare)));
 }
