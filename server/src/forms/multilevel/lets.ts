@@ -50,6 +50,7 @@ export function tidyLets(inputCount: number, { lets, outputs }: SharedFormulas):
             if (index >= inputCount && reads[index - inputCount]++ === 0) reached.push(index - inputCount);
         });
     outputs.forEach(countReads);
+    const readByOutputs = new Set(reached);
     for (const index of reached) countReads(lets[index]);
 
     const waiting = reads.slice();
@@ -69,11 +70,10 @@ export function tidyLets(inputCount: number, { lets, outputs }: SharedFormulas):
     for (const index of readersFirst.reverse()) {
         const formula = rewritten(lets[index]);
         const inner = formula.op === 'not' ? formula.operand : formula;
+        const width = 'operands' in inner ? inner.operands.length : 0;
+        const isCheapToCopy = width <= WIDEST_INLINED || readByOutputs.has(index);
         const isInlined =
-            !('operands' in inner) ||
-            (reads[index] === 1 &&
-                inner.operands.length <= WIDEST_INLINED &&
-                nestingOf(formula, nestings) < DEEPEST_INLINED);
+            width === 0 || (reads[index] === 1 && isCheapToCopy && nestingOf(formula, nestings) < DEEPEST_INLINED);
         replacements[index] = isInlined ? formula : variable(inputCount + kept.push(formula) - 1);
     }
     return { lets: kept, outputs: outputs.map(rewritten) };

@@ -91,7 +91,7 @@ export class Minimizer {
             return true;
         });
         if (!isListed) return false;
-        const { rows, isExact } = coveringTable(this.gaps, pool, coverSize, budget.share(0.5));
+        const { rows, isExact } = coveringTable(this.gaps, pool, coverSize, budget.share(0.65));
         const bound = this.solve(pool, coverSize, rows, budget.share(isExact ? 1 : 0.3));
         if (isExact) this.lowerBound = bound;
         return isExact;
