@@ -33,7 +33,8 @@ async function openUnsaved(content: string): Promise<void> {
 
 async function importFile(client: LanguageClient, clicked?: Uri): Promise<void> {
     const active = window.activeTextEditor?.document;
-    const shown = active && /\.(pla|blif|csv|tsv|aag|aig|v)$/i.test(active.uri.path) ? active.uri : undefined;
+    const shown =
+        active && /\.(pla|esop|blif|eblif|csv|tsv|aag|aig|v)$/i.test(active.uri.path) ? active.uri : undefined;
     const uri = clicked ?? shown ?? (await window.showOpenDialog({ title: 'Import as .bool' }))?.[0];
     if (!uri) return;
     const name = posix.basename(uri.path);

@@ -15,7 +15,8 @@ const SEVERITIES = {
     hint: DiagnosticSeverity.Hint,
 } as const;
 
-/** Findings that arrive one by one are published in batches. */
+/** An edit's first findings are published at once. A whole file's come one by one, and go out in batches. */
+const PROMPT_PUBLICATIONS = 3;
 const BATCH_MS = 50;
 const MOST_DIAGNOSTICS = 1000;
 
@@ -52,6 +53,7 @@ async function diagnose(server: Server, snapshot: Snapshot, answers: Answers, ca
     const { settings, connection } = server;
     const isEnabled = (code: string): boolean => isHintEnabled(settings, code);
     let published = -1;
+    let updates = 0;
     let timer: NodeJS.Timeout | undefined;
     const publish = (): void => {
         timer = undefined;
@@ -74,7 +76,7 @@ async function diagnose(server: Server, snapshot: Snapshot, answers: Answers, ca
         cancel,
         onProblems(soFar) {
             found.set(snapshot, soFar);
-            if (published < 0) publish();
+            if (updates++ < PROMPT_PUBLICATIONS) publish();
             else timer ??= setTimeout(publish, BATCH_MS);
         },
     });

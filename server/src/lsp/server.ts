@@ -51,9 +51,11 @@ export function startServer(): void {
     });
     connection.onRequest(STATUS, ({ collect }) => {
         if (collect) globalThis.gc?.();
+        const { user, system } = process.cpuUsage();
         return {
             jobs: server.pool.load + server.checkPool.load,
             jobsStarted: server.results.shared.started,
+            cpuMs: (user + system) / 1000,
             heapBytes: process.memoryUsage().heapUsed,
         };
     });

@@ -46,18 +46,31 @@ function editorOf(document, name, terms) {
     };
 }
 
-/** Prints the median and the 95th percentile, and gives the latter. The first runs only warm up. */
-async function sample(name, count, once) {
-    const times = [];
-    for (let run = -Math.ceil(count / 10); run < count; run++) {
-        const start = performance.now();
-        const measured = await once(run);
-        if (run >= 0) times.push(typeof measured === 'number' ? measured : performance.now() - start);
+/**
+ * Prints the median and the 95th percentile, and gives the latter. The first runs only warm up.
+ * With `client`, it also prints the median CPU time of all the server's threads, which a busy machine disturbs less.
+ */
+async function sample(name, count, once, client) {
+    const cpuTime = async () => (await client?.request('boolsmith/status', {}))?.cpuMs;
+    const [times, cpuTimes] = [[], []];
+    for (let run = -Math.ceil(count / 5); run < count; run++) {
+        const [cpuStart, start] = [await cpuTime(), performance.now()];
+        const measured = await once();
+        const time = typeof measured === 'number' ? measured : performance.now() - start;
+        if (run >= 0) {
+            times.push(time);
+            cpuTimes.push((await cpuTime()) - cpuStart);
+        }
         await setTimeout(PAUSE_MS);
     }
-    times.sort((a, b) => a - b);
-    const [median, high] = [0.5, 0.95].map((share) => times[Math.ceil(share * count) - 1]);
-    printRow(name.padEnd(44), median.toFixed(1), high.toFixed(1));
+    const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.ceil(share * count) - 1];
+    const high = percentile(times, 0.95);
+    printRow(
+        name.padEnd(44),
+        percentile(times, 0.5).toFixed(1),
+        high.toFixed(1),
+        client ? percentile(cpuTimes, 0.5).toFixed(1) : '',
+    );
     return high;
 }
 
@@ -72,7 +85,7 @@ async function idle(client) {
 /** Until the last diagnostic of the edit is out, those from the workers included. */
 function keystrokes(document, name, count) {
     const edit = editorOf(document, 'f101');
-    return sample(name, count, () => edit().then(() => document.checked));
+    return sample(name, count, () => edit().then(() => document.checked), document.client);
 }
 
 async function beginSearch(client, document, ...token) {
@@ -156,16 +169,21 @@ const CASES = {
         // 49 products and their sum.
         const document = await client.open(`f(${INPUTS}) = a\n`);
         const edit = editorOf(document, 'f', 49);
-        const time = await sample('edit to 50-gate circuit', 20, async () => {
-            await edit();
-            const { subject } = await client.request('boolsmith/view/focus', { uri: document.uri, offset: 0 });
-            const { id } = await client.request('boolsmith/view/circuit', {
-                key: subject.key,
-                onto: 'written',
-                unfolded: [],
-            });
-            await client.request('boolsmith/view/simulate', { circuit: id, inputs: '0'.repeat(INPUTS.length) });
-        });
+        const time = await sample(
+            'edit to 50-gate circuit',
+            20,
+            async () => {
+                await edit();
+                const { subject } = await client.request('boolsmith/view/focus', { uri: document.uri, offset: 0 });
+                const { id } = await client.request('boolsmith/view/circuit', {
+                    key: subject.key,
+                    onto: 'written',
+                    unfolded: [],
+                });
+                await client.request('boolsmith/view/simulate', { circuit: id, inputs: '0'.repeat(INPUTS.length) });
+            },
+            client,
+        );
         return [within('Edit to redrawn 50-gate circuit', time, 500)];
     },
 
@@ -196,7 +214,7 @@ const CASES = {
 export const suite: Suite = {
     id: 'editor',
     async run({ includes }) {
-        printRow('milliseconds'.padEnd(44), 'median', '95%');
+        printRow('milliseconds'.padEnd(44), 'median', '95%', 'CPU');
         const outcomes = [];
         for (const name of Object.keys(CASES).filter(includes)) {
             const client = await TestClient.start({ capabilities: OWN_CLIENT, nodeOptions: ['--expose-gc'] });
