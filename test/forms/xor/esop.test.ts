@@ -5,8 +5,12 @@ import { readPla } from '../../../server/src/formats/pla/read.js';
 import { writePla } from '../../../server/src/formats/pla/write.js';
 import { esop } from '../../../server/src/forms/xor/esop.js';
 import { popcount, range } from '../../../server/src/logic/bits.js';
+import { Budget } from '../../../server/src/logic/budget.js';
 import { createContext } from '../../../server/src/logic/context.js';
+import { buildCover } from '../../../server/src/logic/cover.js';
+import { outputNodes } from '../../../server/src/logic/design.js';
 import { Random } from '../../../server/src/logic/random.js';
+import { cancelsOut } from '../../../server/src/logic/xor-cancellation.js';
 import { hasShared, hasTool, run, scratchFolder, SHARED } from '../../support/environment.js';
 import { designOfFunction, randomDesign } from '../../support/functions.js';
 import { builtDesign, formOf } from './support.js';
@@ -74,17 +78,22 @@ describe('the annealed ESOP', () => {
         expect(formOf(rom, 'esop', quick).products).toBeLessThan(124);
     });
 
-    it.skip('shrinks a written ESOP that is larger than a window and has no small diagram', () => {
+    it('shrinks a written ESOP that is larger than a window and has no small diagram', () => {
         const random = new Random(2);
         const design = builtDesign(40, (b, x) => {
-            const halves = range(1500).flatMap(() => {
+            const halves = range(1100).flatMap(() => {
                 const [splitter, ...letters] = randomProduct(b, x, random, 12);
                 const other = x.includes(splitter) ? b.not(splitter) : b.nodes[splitter].operands[0];
                 return [b.and([splitter, ...letters]), b.and([other, ...letters])];
             });
             return [b.xor(halves)];
         });
-        expect(formOf(design, 'esop', quick).products).toBeLessThanOrEqual(1500);
+        const { cover } = esop.run(design, createContext(quick)).expression;
+        expect(cover.cubes.length).toBeLessThanOrEqual(1100);
+        const both = builtDesign(40, (b, x) => [
+            b.xor([...b.copy(design.network, outputNodes(design), x), ...buildCover(b, cover)]),
+        ]);
+        expect(cancelsOut(both.network, both.outputs[0].node, new Budget(2e7))).toBe(true);
     });
 
     it('repeats for a seed, and differs between seeds', () => {
