@@ -150,7 +150,7 @@ export class EsopSearch {
                 this.fewest = Math.min(this.fewest, walker.count);
             },
         });
-        return [exchanger(0.15, 0.45), exchanger(1, 0)];
+        return [exchanger(0.03, 0.25), exchanger(1, 0)];
     }
 
     /** Anneals one window after another. Each goes back as the best that it has been, so the cover never worsens. */
