@@ -63,7 +63,7 @@ export function withoutXor(formula: Formula, mostLetters: number): Formula | und
                 letters: total(parts),
             };
         // As in a Huffman code, the two shortest are joined first. The joined ones come out in ascending order.
-        parts.sort((a, b) => b.letters - a.letters);
+        parts.reverse().sort((a, b) => b.letters - a.letters);
         const joined: Sized[] = [];
         let next = 0;
         const shortest = (): Sized =>
