@@ -155,6 +155,10 @@ test('a picture saves as SVG and PNG, and names in it stay text', async () => {
     const editor = await viewOf('f(`</text><script>`, b) = `</text><script>` & b\n');
     await part(editor, 'input </text><script> = 0').waitFor();
     expect(await editor.view.locator('main script').count()).toBe(0);
+    const policy = await editor.view.locator('meta[http-equiv=Content-Security-Policy]').getAttribute('content');
+    expect(policy.replace(/nonce-\w+/g, 'nonce')).toBe(
+        "default-src 'none'; img-src data:; style-src 'nonce'; script-src 'nonce'",
+    );
     for (const format of ['svg', 'png']) {
         await editor.view.getByRole('button', { name: `Save as ${format}` }).click();
         const file = join(editor.folder, `f.${format}`);
