@@ -44,11 +44,13 @@ export class Simulator {
                     values[to + w] = (values[select + w] & values[high + w]) | (~values[select + w] & values[low + w]);
                 }
             } else {
-                for (let w = 0; w < blockWords; w++) values[to + w] = op === 'and' ? -1 : 0;
-                for (const from of operands) {
-                    if (op === 'and') for (let w = 0; w < blockWords; w++) values[to + w] &= values[from + w];
-                    else if (op === 'or') for (let w = 0; w < blockWords; w++) values[to + w] |= values[from + w];
-                    else for (let w = 0; w < blockWords; w++) values[to + w] ^= values[from + w];
+                for (let next = 1, left = operands[0]; next < operands.length; next++, left = to) {
+                    const right = operands[next];
+                    if (op === 'and')
+                        for (let w = 0; w < blockWords; w++) values[to + w] = values[left + w] & values[right + w];
+                    else if (op === 'or')
+                        for (let w = 0; w < blockWords; w++) values[to + w] = values[left + w] | values[right + w];
+                    else for (let w = 0; w < blockWords; w++) values[to + w] = values[left + w] ^ values[right + w];
                 }
             }
         }
@@ -71,13 +73,14 @@ export function truthTables(
     inputs: readonly number[] = range(network.inputCount),
 ): TruthTable[] {
     const tables = roots.map(() => constantTable(inputs.length, false));
-    const columns = new Map(inputs.map((input, column) => [input, column]));
+    const columns = new Int32Array(network.inputCount).fill(-1);
+    inputs.forEach((input, column) => (columns[input] = column));
     const words = wordCount(inputs.length);
     const simulator = new Simulator(network, roots, words);
     for (let first = 0; first < words; first += simulator.blockWords) {
         simulator.run((input, word) => {
-            const column = columns.get(input);
-            return column === undefined ? 0 : inputWord(inputs.length, column, first + word);
+            const column = columns[input];
+            return column < 0 ? 0 : inputWord(inputs.length, column, first + word);
         });
         roots.forEach((root, index) => tables[index].words.set(simulator.block(root), first));
     }

@@ -45,8 +45,14 @@ function resized(word: readonly NodeId[], width: number): NodeId[] {
     return new Array<NodeId>(Math.max(0, width - word.length)).fill(FALSE).concat(word.slice(-width));
 }
 
+/** Adds the counts of two halves. Every inner signal then depends on just two counts, which keeps BDDs small. */
 function countOf(builder: NetworkBuilder, bits: readonly NodeId[]): NodeId[] {
-    return sumOfColumns(builder, [bits], bitLength(BigInt(bits.length)));
+    const width = bitLength(BigInt(bits.length));
+    if (bits.length <= 3) return sumOfColumns(builder, [bits], width);
+    // A part of 2^k - 1 bits fills its adders, and the last bit is the carry in.
+    const split = 2 ** (width - 1) - 1;
+    const parts = [bits.slice(0, split), bits.slice(split, -1)].filter((part) => part.length > 0);
+    return addWords(builder, [...parts.map((part) => countOf(builder, part)), bits.slice(-1)], width);
 }
 
 function majority(evaluator: Evaluator, call: Call): NodeId[] {
