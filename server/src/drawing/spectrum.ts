@@ -1,5 +1,7 @@
 import { CODING, isSigned, orderedSpectrum, ORDERING } from '../facts/spectrum.js';
 import { range } from '../logic/bits.js';
+import { throwIfStopped } from '../logic/context.js';
+import { selectOutputs } from '../logic/design.js';
 import { chosen } from '../logic/method.js';
 import { counted, formatCount } from '../logic/wording.js';
 import type { DiagramKind } from './diagrams/diagram.js';
@@ -19,37 +21,48 @@ import type { Picture, Shape } from './picture.js';
 /** With more coefficients, a bar spans the lowest and the highest of a run of them. */
 const MOST_BARS = 256;
 const MOST_LABELLED_BARS = 32;
+const MOST_OUTPUTS = 32;
 const WIDEST_BAR = 36;
 const PLOT_WIDTH = 768;
 const PLOT_HEIGHT = 220;
 const MARGIN = 16;
-const HEADING = 44;
+const HEADING = 50;
 const FOOT = 44;
 
 export const spectrumPicture: DiagramKind = {
     id: 'spectrum',
     title: 'Walsh spectrum',
-    summary: 'The Walsh coefficients of one output as bars.',
+    summary: 'The Walsh coefficients of each output as bars.',
     menu: 'more',
     papers: ['falkowski', 'iguchi'],
     parameters: [ORDERING, CODING],
     cost: 'bounded',
     obstacle: ({ name, outputs }) =>
-        outputs.length === 1 ? undefined : `A spectrum is of one output, and ${name} has ${outputs.length}.`,
+        outputs.length > MOST_OUTPUTS
+            ? `${name} has ${formatCount(outputs.length)} outputs, and a picture holds the spectra of ${MOST_OUTPUTS}.`
+            : undefined,
     async run(design, context) {
-        const spectrum = orderedSpectrum(design, context);
         const ordering = chosen(ORDERING, context.parameters);
         const order = ordering === 'sequency' ? ordering : ordering[0].toUpperCase() + ordering.slice(1);
-        const coding = isSigned(context) ? '+1 and -1' : '0 and 1';
-        const title = `Walsh spectrum of ${shortened(design.outputs[0].name)}`;
-        const nonzero = spectrum.reduce((count, value) => count + Number(value !== 0), 0);
-        const notes = [counted(spectrum.length, 'coefficient'), `${formatCount(nonzero)} nonzero`];
-        if (spectrum.length > MOST_BARS) notes.push(`${formatCount(spectrum.length / MOST_BARS)} to a bar`);
-        return { picture: drawSpectrum(title, `${order} order, values ${coding}`, spectrum), notes };
+        const subtitle = `${order} order, values ${isSigned(context) ? '+1 and -1' : '0 and 1'}`;
+        let [width, height, nonzero] = [0, 0, 0];
+        const shapes = design.outputs.map(({ name }, output) => {
+            throwIfStopped(context);
+            const spectrum = orderedSpectrum(selectOutputs(design, [output]), context);
+            const plot = drawSpectrum(`Walsh spectrum of ${shortened(name)}`, subtitle, spectrum);
+            const placed = shape('g', { transform: `translate(0 ${height})` }, plot.shapes);
+            [width, height] = [Math.max(width, plot.width), height + plot.height];
+            nonzero = spectrum.reduce((count, value) => count + Number(value !== 0), nonzero);
+            return placed;
+        });
+        const rows = 2 ** design.inputs.length;
+        const notes = [counted(rows * shapes.length, 'coefficient'), `${formatCount(nonzero)} nonzero`];
+        if (rows > MOST_BARS) notes.push(`${formatCount(rows / MOST_BARS)} to a bar`);
+        return { picture: { title: `Walsh spectrum of ${design.name}`, width, height, shapes }, notes };
     },
 };
 
-function drawSpectrum(title: string, subtitle: string, spectrum: Int32Array): Picture {
+function drawSpectrum(title: string, subtitle: string, spectrum: Int32Array): Omit<Picture, 'title'> {
     const count = Math.min(spectrum.length, MOST_BARS);
     const run = spectrum.length / count;
     const bars = range(count).map((bar) => {
@@ -93,7 +106,6 @@ function drawSpectrum(title: string, subtitle: string, spectrum: Int32Array): Pi
     const indices = range(count / barsPerIndex).map((place) => place * barsPerIndex);
     const foot = yOf(bottom) + FOOT - MARGIN;
     return {
-        title: `${title}, ${subtitle}`,
         width: Math.ceil(
             Math.max(right, MARGIN + textWidth(title), MARGIN + textWidth(subtitle, SMALL_FONT_SIZE)) + MARGIN,
         ),

@@ -1,8 +1,8 @@
 /** Sasao's measures, from "Research on the spectral analysis of logic functions and its application to logic synthesis". */
 import { ONE, ZERO, type Edge } from '../logic/bdd.js';
-import { byEffort, type Context } from '../logic/context.js';
+import { byEffort, innerContext, type Context } from '../logic/context.js';
 import { usedInputs, type Design } from '../logic/design.js';
-import { LimitError } from '../logic/errors.js';
+import { LimitError, withinLimits } from '../logic/errors.js';
 import { extendedTruthVector } from '../logic/transforms.js';
 import { countText, countValue, type Count } from './counting.js';
 import type { Fact, FactValue } from './fact.js';
@@ -16,6 +16,7 @@ export interface EntrySums {
 }
 
 const STEPS_PER_ENTRY = 4;
+const SMALL_VECTOR = 2e6;
 
 export function sumsByVector(design: Design): EntrySums {
     const vector = extendedTruthVector(outputTables(design, Infinity));
@@ -67,11 +68,19 @@ export function sumsByDiagram(design: Design, context: Context): EntrySums {
     return sumsFrom(packed[0] ?? ZERO, 0);
 }
 
+function entrySums(design: Design, inputCount: number, context: Context): EntrySums {
+    const bytes = 3 ** inputCount * Math.ceil(design.outputs.length / 8);
+    if (bytes === 0 || bytes > byEffort(context, SMALL_VECTOR, 1e8, 3e8)) return sumsByDiagram(design, context);
+    if (bytes <= SMALL_VECTOR) return sumsByVector(design);
+    // A large vector always takes its time, while a diagram is either small or hopeless.
+    return (
+        withinLimits(() => sumsByDiagram(design, innerContext(context, { effort: 'quick' }))) ?? sumsByVector(design)
+    );
+}
+
 const meanSizes = sharedByFacts((design, context) => {
     const read = usedInputs(design).length;
-    const bytes = 3 ** read * Math.ceil(design.outputs.length / 8);
-    const fits = bytes > 0 && bytes <= byEffort(context, 2e6, 2e7, 2e8);
-    const { entries, weighted } = fits ? sumsByVector(design) : sumsByDiagram(design, context);
+    const { entries, weighted } = entrySums(design, read, context);
     const declared = BigInt(design.inputs.length);
     return {
         fprm: quotient(weighted, 1n << BigInt(read)),

@@ -1,5 +1,4 @@
-import { counted } from '../logic/wording.js';
-import { countValue, type Count } from './counting.js';
+import { countText, countValue, type Count } from './counting.js';
 import type { Fact } from './fact.js';
 import { outputDiagram } from './function.js';
 
@@ -16,5 +15,5 @@ export const weight: Fact<Count> = {
         const { bdd, on } = outputDiagram(design, context);
         return countValue(bdd.countOnes(on) << BigInt(design.inputs.length - bdd.order.length));
     },
-    describe: (ones) => counted(BigInt(ones), 'row'),
+    describe: (ones) => `${countText(ones)} ${ones === 1 ? 'row' : 'rows'}`,
 };

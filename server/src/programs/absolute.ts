@@ -1,9 +1,12 @@
 import { signalTexts } from '../formats/bool/names.js';
 import { minimize } from '../forms/table.js';
-import { innerContext, type Context } from '../logic/context.js';
+import { pprmSize } from '../forms/xor/product-sets.js';
+import { buildBdds } from '../logic/bdd-builder.js';
+import { Budget } from '../logic/budget.js';
+import { byEffort, innerContext, type Context } from '../logic/context.js';
 import { literalInput } from '../logic/cover.js';
-import { selectOutputs, type Design } from '../logic/design.js';
-import { InternalError, withinLimits } from '../logic/errors.js';
+import { outputNodes, selectOutputs, type Design } from '../logic/design.js';
+import { InternalError, LimitError, withinLimits } from '../logic/errors.js';
 import { packingOf, sortedTerms, type PolynomialTerm } from './packing.js';
 import { polynomialText } from './polynomial-text.js';
 import { arithmeticPolynomial } from './polynomial.js';
@@ -17,8 +20,12 @@ const MOST_WRITTEN_OPERANDS = 32;
 /** The outputs as one integer, by a XOR b = abs(a - b). */
 export function absolutePolynomial(design: Design, context: Context): string {
     const names = signalTexts(design.inputs);
+    const budget = new Budget(byEffort(context, 5000, 20_000, 200_000));
     const parts = design.outputs.flatMap((_, output) => {
-        const operands = operandsOf(selectOutputs(design, [output]), context).filter((terms) => terms.length > 0);
+        const operands = operandsOf(selectOutputs(design, [output]), budget.left, context).filter(
+            (terms) => terms.length > 0,
+        );
+        budget.spend(operands.flat().length);
         if (operands.length === 0) return [];
         const [first, ...others] = operands;
         const subtracted = others.map((terms) => {
@@ -34,8 +41,13 @@ export function absolutePolynomial(design: Design, context: Context): string {
 }
 
 /** The operands of the XOR that is written, or the products of the PPRM, whichever have fewer terms. */
-function operandsOf(design: Design, context: Context): Operands {
+function operandsOf(design: Design, mostTerms: number, context: Context): Operands {
     const products = (): Operands => {
+        const mostSteps = byEffort(context, 2e5, 2e6, 2e7);
+        const diagram = buildBdds(design.network, outputNodes(design), { mostSteps });
+        diagram.bdd.mostSteps = 2 * mostSteps;
+        if (pprmSize(diagram).products > mostTerms)
+            throw new LimitError('This has more terms than this effort allows.');
         const { expression } = minimize(design, 'pprm', innerContext(context));
         if (expression.kind !== 'cover') throw new InternalError('the PPRM is not a cover.');
         const terms = expression.cover.cubes.map(({ literals }) => ({
