@@ -1,5 +1,5 @@
 import { range } from '../../logic/bits.js';
-import { tableFromWords, type TruthTable } from '../../logic/truth-table.js';
+import { tableFromWords, wordCount, type TruthTable } from '../../logic/truth-table.js';
 import type { Wire } from '../../logic/xag.js';
 import type { Residuals } from './residuals.js';
 import { column, half, signatureOf, sortVariables, swap } from './sorted-tables.js';
@@ -55,7 +55,7 @@ export class Catalogue {
      * `undefined` where the module has too many tunings to list.
      */
     candidates(table: TruthTable): readonly Wire[][] | undefined {
-        while (!this.covers(table.inputCount) && this.steps < MOST_STEPS) this.tieAll(this.completeFrom);
+        while (!this.covers(table.inputCount) && this.stepsAfterTying() < MOST_STEPS) this.tieAll(this.completeFrom);
         return this.covers(table.inputCount)
             ? (this.tunings[table.inputCount].get(signatureOf(table)) ?? [])
             : undefined;
@@ -67,7 +67,14 @@ export class Catalogue {
         return this.entries[count].has(key);
     }
 
+    private stepsAfterTying(): number {
+        const count = this.completeFrom;
+        const ties = this.entries[count].size * count * (this.bridges ? count + 1 : 2);
+        return this.steps + ties * (STEPS_PER_TABLE + (count - 1) * wordCount(count - 1));
+    }
+
     private tieAll(count: number): void {
+        this.steps = this.stepsAfterTying();
         const top = count - 1;
         for (const entry of this.entries[count].values()) {
             for (let tied = 0; tied < count; tied++) {
@@ -83,13 +90,11 @@ export class Catalogue {
                     );
                 }
             }
-            if (this.steps >= MOST_STEPS) return;
         }
         this.completeFrom--;
     }
 
     private add(given: Uint32Array, givenCount: number, tuningOf: () => Wire[]): void {
-        this.steps += STEPS_PER_TABLE + givenCount * given.length;
         const { words, count, sources, key } = sortVariables(given, givenCount);
         if (this.entries[count].has(key)) return;
         const tuning = rewired(tuningOf(), (old) => {
