@@ -20,10 +20,13 @@ interface Recipe {
 }
 
 const SAMPLED_FUNCTIONS = 8;
+/** A wide cut on a large module takes a search of its own. Past this many, such cuts are passed over. */
+const MOST_COSTLY_QUESTIONS = 1500;
 
 /** Where the rules allow a negation on either side, nearly all are free and the cover may ignore phases. */
 function libraryOf(matcher: Matcher): CellLibrary<Recipe> {
     const ignoresPhases = matcher.rules.notIn || matcher.rules.notOut;
+    let costlyQuestions = 0;
     const matchOn = (table: TruthTable, literals: Wire[]): Match<Recipe> => ({
         area: 1,
         depth: 1,
@@ -34,8 +37,10 @@ function libraryOf(matcher: Matcher): CellLibrary<Recipe> {
         cutSize: Math.min(matcher.width, MOST_SMALL_INPUTS),
         inverterArea: ignoresPhases ? 0 : 1,
         matches(table: TruthTable): Match<Recipe>[] {
-            if (!matcher.fits(table)) return [];
-            if (ignoresPhases)
+            const isCostly = !matcher.isSmall && table.inputCount > Math.max(4, matcher.lookupVariables);
+            if ((isCostly && ++costlyQuestions > MOST_COSTLY_QUESTIONS) || !matcher.fits(table)) return [];
+            // A lookup table gives each phase of a function from its plain inputs.
+            if (ignoresPhases || table.inputCount <= matcher.lookupVariables)
                 return [
                     matchOn(
                         table,

@@ -84,14 +84,20 @@ function asWritten(task: MappingTask): BlockCircuit[] {
     return [...whole, ...byTrees(writtenStructure(design), task)];
 }
 
+/** One small function is mapped as the user types, so the long searches run at quick effort for it. */
+export function searchContext({ goals, context }: MappingTask): Context {
+    const isSmall = goals?.length === 1 && goals[0].inputs.length <= MOST_SMALL_INPUTS;
+    return isSmall && context.effort === 'normal' ? innerContext(context, { effort: 'quick' }) : context;
+}
+
 function byCuts(task: MappingTask): BlockCircuit[] {
-    const { design, fitter, goals } = task;
-    // One small function is mapped as the user types, and a longer search seldom finds more for it.
-    const isSmall =
-        goals?.length === 1 && goals[0].inputs.length <= MOST_SMALL_INPUTS && task.context.effort === 'normal';
-    const context = isSmall ? innerContext(task.context, { effort: 'quick' }) : task.context;
+    const { design, fitter } = task;
+    const context = searchContext(task);
     const { structures, luts } = optimizedNetworks(design, lutSizesFor(fitter.matcher), context);
-    const covered = [...luts.map(({ structure }) => structure), ...structures.slice(0, isSmall ? 3 : undefined)];
+    const covered = [
+        ...luts.map(({ structure }) => structure),
+        ...structures.slice(0, context !== task.context ? 3 : undefined),
+    ];
     return [
         ...luts.map(({ netlist }) => replaceLuts(netlist, fitter)),
         ...mapCuts(covered, fitter),

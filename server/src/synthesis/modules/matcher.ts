@@ -1,11 +1,14 @@
 import { LRUCache } from 'lru-cache';
 import { range } from '../../logic/bits.js';
+import { MOST_SMALL_INPUTS } from '../../logic/small-table.js';
 import { selectInputs, tableFromWords, type TruthTable } from '../../logic/truth-table.js';
 import type { Ulm, WiringRules } from '../../logic/ulm.js';
 import type { Wire } from '../../logic/xag.js';
 import { Catalogue } from './catalogue.js';
+import { MOST_CLASSIFIED_VARIABLES } from './function-classes.js';
 import { goalOf, isComplete, neededVariables, type Goal } from './goal.js';
 import { logicKey } from './logic-key.js';
+import { lookupVariables } from './lookup-modules.js';
 import { Residuals } from './residuals.js';
 import { sortVariables } from './sorted-tables.js';
 import { literalMask, MOST_MATCHED_VARIABLES, WiringSearch } from './wiring-search.js';
@@ -14,6 +17,8 @@ import { describeRules, wireWord, withNegations, type Wiring } from './wiring.js
 export type Match = Wiring | 'none' | 'undecided';
 
 const FITTING_STEPS = 60_000;
+/** Cuts of five and six signals come in thousands, and hardly repeat. */
+const WIDE_CUT_STEPS = 5_000;
 const VARIANT_STEPS = 3_000;
 /** With fewer variables, a search is quick to say no. */
 const FEWEST_LISTED_VARIABLES = 3;
@@ -40,6 +45,8 @@ export class Matcher {
     readonly rules: WiringRules;
     /** The most variables that one instance can depend on and a search can handle. */
     readonly width: number;
+    /** It gives every function of one to this many variables. */
+    readonly lookupVariables: number;
     /** Work done by all long searches so far, for callers that share a budget among questions. */
     steps = 0;
     private catalogue?: Catalogue;
@@ -50,6 +57,7 @@ export class Matcher {
     constructor(ulm: Ulm) {
         this.residuals = new Residuals(ulm);
         this.rules = ulm.allow;
+        this.lookupVariables = lookupVariables(this.residuals);
         this.width = Math.min(this.essentialPins, MOST_MATCHED_VARIABLES);
     }
 
@@ -78,6 +86,7 @@ export class Matcher {
     /** Whether one instance is known to give the function, with inverters around it as needed. */
     fits(table: TruthTable): boolean {
         if (table.inputCount > this.width) return false;
+        if (table.inputCount <= this.lookupVariables) return true;
         const key = keyOf(table);
         let fits = this.fitting.get(key);
         if (fits === undefined) {
@@ -112,7 +121,10 @@ export class Matcher {
             this.isSmall && this.rules.constants
                 ? [false, true].map((negated) => this.listedTunings(goal, needed, negated))
                 : [];
-        if (listed[0] === undefined) return this.quickMatch(goal) !== undefined;
+        const isWideCut =
+            !this.isSmall && needed.length > MOST_CLASSIFIED_VARIABLES && needed.length <= MOST_SMALL_INPUTS;
+        if (listed[0] === undefined)
+            return this.quickMatch(goal, isWideCut ? WIDE_CUT_STEPS : FITTING_STEPS) !== undefined;
         if (this.catalogue?.lists(goal.on) || this.catalogue?.lists(goal.off)) return true;
         let search: WiringSearch | undefined;
         return listed.some((tunings, phase) =>
@@ -123,7 +135,8 @@ export class Matcher {
         );
     }
 
-    private get isSmall(): boolean {
+    /** Whether the catalogue is cheap enough to settle every question. */
+    get isSmall(): boolean {
         return this.residuals.ulm.design.inputs.length <= MOST_INPUTS_LISTED_AT_ONCE;
     }
 

@@ -18,12 +18,14 @@ import {
     MAPPER_PARAMETER,
     MAPPING_METHODS,
     outputGoals,
+    searchContext,
     type MappingMethod,
     type MappingTask,
 } from './mapping-methods.js';
 import { matcherOf, type Matcher } from './matcher.js';
 import { assignPhases } from './phases.js';
 import { liesIn, whyNotBuildable } from './post-classes.js';
+import { resubstitute } from './resubstitution.js';
 import { fewestModules, TopDown } from './top-down.js';
 import { literal, withNegations } from './wiring.js';
 
@@ -121,6 +123,12 @@ function bestMapping(
         if (task.sizeToBeat <= lowerBound) instantiateWaiting();
         const isUnbeatable = best && best.cells <= lowerBound && best.outsideInverters === 0;
         if (isUnbeatable || (context.shouldStop() && task.sizeToBeat < Infinity)) break;
+    }
+    if (methods.length > 1 && task.sizeToBeat > lowerBound) {
+        const smallest = waiting.reduce((a, b) => (b.circuit.blocks.length < a.circuit.blocks.length ? b : a));
+        const circuit = resubstitute(smallest.circuit, design, fitter, searchContext(task));
+        if (circuit.blocks.length < task.sizeToBeat)
+            waiting.push({ circuit, method: `${smallest.method}, then resubstitution` });
     }
     instantiateWaiting();
     if (best) return best;

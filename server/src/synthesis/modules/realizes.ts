@@ -1,4 +1,3 @@
-import { range } from '../../logic/bits.js';
 import { Budget } from '../../logic/budget.js';
 import { byEffort, type Context } from '../../logic/context.js';
 import { InternalError } from '../../logic/errors.js';
@@ -9,7 +8,6 @@ import { counted, formatCount, listed } from '../../logic/wording.js';
 import { describeSet, membersOf, type Member } from './function-sets.js';
 import { meets } from './goal.js';
 import { matcherOf, type Match, type Matcher } from './matcher.js';
-import type { Residual } from './residuals.js';
 import { MOST_MATCHED_VARIABLES } from './wiring-search.js';
 
 export interface Realization {
@@ -43,7 +41,7 @@ export function matchMember({ goal, fewestVariables = 0 }: Member, matcher: Matc
 export function decideRealizes(ulm: Ulm, set: FunctionSet, context: Context): Realization {
     const matcher = matcherOf(ulm);
     const holds: Realization = { answer: 'yes', message: `${ulm.name} realizes ${describeSet(set)}.`, missed: [] };
-    if (set.kind !== 'named' && set.size > 0 && set.size <= tableVariables(matcher)) return holds;
+    if (set.kind !== 'named' && set.size > 0 && set.size <= matcher.lookupVariables) return holds;
 
     const { members, noun, isWhole } = membersOf(set, ulm.allow);
     const budget = claimBudget(context);
@@ -90,24 +88,4 @@ function withSpareVariables(member: Member, { allow, pinCount }: Ulm, size: numb
     const padded = (table: TruthTable): TruthTable =>
         tableFromRows(variables, (row) => getRow(table, row >>> (variables - table.inputCount)));
     return { ...member, goal: { on: padded(goal.on), off: padded(goal.off) } };
-}
-
-/**
- * Up to how many variables the module is a lookup table: some pins select among inputs that are all different.
- * That proves claims whose classes are too many to list.
- */
-function tableVariables({ residuals, rules }: Matcher): number {
-    const { pinCount } = residuals.ulm;
-    let leaves: Residual[] = [residuals.of(residuals.root)];
-    let selects = 0;
-    while (leaves[0].support.length > 1) {
-        const select = leaves[0].next;
-        if (select >= pinCount || 2 * leaves.length > residuals.ulm.design.inputs.length) return 0;
-        leaves = leaves.flatMap((leaf) => residuals.split(leaf, select));
-        selects++;
-    }
-    const data = new Set(leaves.flatMap(({ support }) => (support.length === 1 ? support : [])));
-    if (!rules.constants || data.size < leaves.length) return 0;
-    const dataPins = range(pinCount).filter((pin) => data.has(pin)).length;
-    return selects + Number(dataPins === data.size && rules.bridging && rules.notIn);
 }

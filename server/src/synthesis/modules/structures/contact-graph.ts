@@ -1,6 +1,7 @@
 import { InternalError } from '../../../logic/errors.js';
-import type { NetworkBuilder, NodeId } from '../../../logic/network.js';
+import { negate, variable, type Formula } from '../../../logic/formula.js';
 import type { Wire } from '../../../logic/xag.js';
+import { variableOf } from '../wiring.js';
 import type { Tree } from './normal-formula.js';
 
 /** A contact between two joints. It closes where its letter is true, so a spare one, which stays open, has the letter 0. */
@@ -58,20 +59,18 @@ export function contactGraph(tree: Tree): Contact[] {
 }
 
 /** When two joints are connected, found by merging contacts in series and in parallel until one is left. */
-export function conduction(
-    contacts: readonly Contact[],
-    terminals: readonly number[],
-    builder: NetworkBuilder,
-    nodeOf: (letter: Wire) => NodeId,
-): NodeId {
-    const neighbours = new Map<number, Map<number, NodeId>>();
-    const link = (a: number, b: number, node: NodeId): void => {
+export function conduction(contacts: readonly Contact[], terminals: readonly number[]): Formula {
+    const neighbours = new Map<number, Map<number, Formula>>();
+    const link = (a: number, b: number, formula: Formula): void => {
         const beside = neighbours.get(a)?.get(b);
-        const joined = beside === undefined ? node : builder.or([beside, node]);
-        neighbours.set(a, (neighbours.get(a) ?? new Map<number, NodeId>()).set(b, joined));
-        neighbours.set(b, (neighbours.get(b) ?? new Map<number, NodeId>()).set(a, joined));
+        const joined = beside === undefined ? formula : join('or', beside, formula);
+        neighbours.set(a, (neighbours.get(a) ?? new Map<number, Formula>()).set(b, joined));
+        neighbours.set(b, (neighbours.get(b) ?? new Map<number, Formula>()).set(a, joined));
     };
-    for (const { letter, joints } of contacts) if (letter !== 0) link(...joints, nodeOf(letter));
+    for (const { letter, joints } of contacts) {
+        if (letter !== 0)
+            link(...joints, letter & 1 ? negate(variable(variableOf(letter))) : variable(variableOf(letter)));
+    }
     const waiting = [...neighbours.keys()];
     for (const joint of waiting) {
         const own = neighbours.get(joint);
@@ -79,11 +78,20 @@ export function conduction(
         const [[a, toA], [b, toB]] = own;
         neighbours.delete(joint);
         for (const end of [a, b]) neighbours.get(end)?.delete(joint);
-        link(a, b, builder.and([toA, toB]));
+        link(a, b, join('and', toA, toB));
         waiting.push(a, b);
     }
-    const node = neighbours.get(terminals[0])?.get(terminals[1]);
-    if (node === undefined || neighbours.size !== 2)
+    const formula = neighbours.get(terminals[0])?.get(terminals[1]);
+    if (formula === undefined || neighbours.size !== 2)
         throw new InternalError('the jumpers do not give a series-parallel circuit.');
-    return node;
+    return formula;
+}
+
+/** Extends the longer chain in place, since nothing else holds it and copying would be quadratic. */
+function join(op: 'and' | 'or', a: Formula, b: Formula): Formula {
+    const [operands, others] = [a, b]
+        .map((part) => (part.op === op ? (part.operands as Formula[]) : [part]))
+        .sort((first, second) => second.length - first.length);
+    for (const operand of others) operands.push(operand);
+    return { op, operands };
 }

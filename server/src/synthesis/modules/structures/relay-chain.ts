@@ -1,12 +1,13 @@
 // Artyukhov, Kopeikin and Shalyto, "Tunable modules for logic control devices", chapter 7: a series chain of relay
 // contacts with a pin at every joint. Jumpers fold it into any circuit along whose contacts an Euler trail runs.
 import { range } from '../../../logic/bits.js';
+import { buildFormula, type Formula } from '../../../logic/formula.js';
 import { inputNode, NetworkBuilder, type NodeId } from '../../../logic/network.js';
 import { counted, listed } from '../../../logic/wording.js';
 import type { Wire } from '../../../logic/xag.js';
 import type { Target } from '../../target.js';
 import { writtenNetlist } from '../../written.js';
-import { describeWire, variableOf } from '../wiring.js';
+import { describeWire } from '../wiring.js';
 import { conduction, contactGraph, type Contact } from './contact-graph.js';
 import { cheapest, lettersOf, treesFor, type Tree } from './normal-formula.js';
 
@@ -52,17 +53,13 @@ function chainOf(tree: Tree): Chain {
 }
 
 /** Read back from the jumper list alone, so that the proof of the netlist is a proof of that list. */
-function chainLogic({ letters, jumpers, terminals }: Chain, builder: NetworkBuilder): NodeId {
+function chainLogic({ letters, jumpers, terminals }: Chain): Formula {
     const jointAt = range(letters.length + 1);
     for (const pins of jumpers) for (const pin of pins) jointAt[pin] = pins[0];
     const contacts = letters.map((letter, pin): Contact => ({ letter, joints: [jointAt[pin], jointAt[pin + 1]] }));
-    const nodeOf = (letter: Wire): NodeId =>
-        letter & 1 ? builder.not(inputNode(variableOf(letter))) : inputNode(variableOf(letter));
     return conduction(
         contacts,
         terminals.map((pin) => jointAt[pin]),
-        builder,
-        nodeOf,
     );
 }
 
@@ -86,6 +83,7 @@ export const RELAY_CHAIN: Target = {
     papers: ['tunableModules'],
     run(design, context) {
         const builder = new NetworkBuilder(design.inputs.length);
+        const inputs = range(design.inputs.length).map(inputNode);
         const notes: string[] = [];
         const outputs = design.outputs.map(({ name }, output) => {
             const trees = treesFor(design, output, context, false);
@@ -96,7 +94,7 @@ export const RELAY_CHAIN: Target = {
             }
             const chain = cheapest(trees.map(chainOf), ({ letters }) => [letters.length]);
             notes.push(...describeChain(chain, name, design.inputs));
-            return { name, node: chainLogic(chain, builder) };
+            return { name, node: buildFormula(builder, chainLogic(chain), inputs) };
         });
         return { netlist: writtenNetlist({ ...design, outputs, network: builder.build() }), cellNoun: 'gate', notes };
     },
