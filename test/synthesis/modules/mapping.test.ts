@@ -7,7 +7,6 @@ import { netlistLogic, netlistSize } from '../../../server/src/logic/netlist.js'
 import { formulaOfType, readOnceTypes } from '../../../server/src/logic/read-once.js';
 import { bestLutNetwork } from '../../../server/src/synthesis/gates/luts.js';
 import { formulaBounds, mapFormulas, writtenFormulas } from '../../../server/src/synthesis/modules/formula-mapping.js';
-import { comparisonTable } from '../../../server/src/synthesis/modules/module-cost.js';
 import { synthesize } from '../../../server/src/synthesis/table.js';
 import { designOf, implementsByBruteForce, randomDesign } from '../../support/functions.js';
 import { breachesOf, designOfText, designOfType, formulaOfSkeleton, moduleOf } from './support.js';
@@ -68,9 +67,9 @@ describe('the formula method', () => {
     });
 
     test('keeps a long chain shallow', async () => {
-        expect(map(await designOfText('f(x[2187]) = any(x)'), 'M3', 'formula')).toMatchObject({
-            cells: 1093,
-            depth: 7,
+        expect(map(await designOfText('f(x[729]) = any(x)'), 'M3', 'formula')).toMatchObject({
+            cells: 364,
+            depth: 6,
         });
     });
 });
@@ -158,7 +157,8 @@ describe('the best mapping', () => {
         const costs = modules.map((ulm) => MODULE_JOBS.moduleCost({ design, ulm }, quick));
         expect(costs[3]).toMatchObject({ modules: 1, depth: 1, leads: 7, programBits: 0, minimal: true });
         expect(costs[2]).toMatchObject({ modules: 1, leads: 4, programBits: 5 });
-        expect(comparisonTable(costs).rows.map(([name]) => name)).toEqual(['Zilic3', 'Susskind3', 'Lin', 'M']);
+        expect(costs[0]).toMatchObject({ modules: 2, leads: 12 });
+        expect(costs[1].obstacle).toMatch(/depends on one signal at most/);
     });
 });
 

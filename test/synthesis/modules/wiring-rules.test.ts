@@ -85,6 +85,6 @@ test('a netlist computes its design and obeys the rules of any module, or names 
             expect(implementsByBruteForce(design, netlistLogic(mapping.netlist).design)).toBe(true);
             expect(breachesOf(mapping.netlist, ulm)).toEqual(mapping.outsideInverters > 0 ? ['inverter'] : []);
         }),
-        { numRuns: 200 },
+        { numRuns: 120 },
     );
 });

@@ -38,7 +38,7 @@ export function goalCofactor({ on, off }: Goal, variable: number, value: boolean
 }
 
 /** Whether every function that meets the goal depends on the variable. */
-export function needsVariable({ on, off }: Goal, variable: number): boolean {
+function needsVariable({ on, off }: Goal, variable: number): boolean {
     const bit = on.inputCount - 1 - variable;
     for (let index = 0; index < on.words.length; index++) {
         const word = on.words[index];

@@ -42,12 +42,6 @@ export function describeWire(wire: Wire, nameOf: (variable: number) => string = 
     return wire <= 1 ? `${wire}` : `${wire & 1 ? '!' : ''}${nameOf(variableOf(wire))}`;
 }
 
-/** "!Lin(a, 0, b, c)". Program bits follow the pins, as they do in a call. */
-export function describeWiring(ulm: Ulm, wiring: Wiring, nameOf?: (variable: number) => string): string {
-    const inputs = wiring.inputs.map((wire) => describeWire(wire, nameOf));
-    return `${wiring.negated ? '!' : ''}${ulm.name}(${inputs.join(', ')})`;
-}
-
 /** As after `allow`: "constants, not_in". */
 export function describeRules({ constants, bridging, notIn, notOut }: WiringRules): string {
     const names = [constants && 'constants', bridging && 'bridging', notIn && 'not_in', notOut && 'not_out'];

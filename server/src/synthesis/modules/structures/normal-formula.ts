@@ -25,7 +25,7 @@ export function usesXor(tree: Tree): boolean {
     return typeof tree !== 'number' && (tree.op === 'xor' || tree.parts.some(usesXor));
 }
 
-export function treeOf(formula: Formula, isNegated: boolean = false): Tree {
+function treeOf(formula: Formula, isNegated: boolean = false): Tree {
     if (formula.op === 'constant') return Number(formula.value !== isNegated);
     if (formula.op === 'variable') return literal(formula.index, isNegated);
     if (formula.op === 'not') return treeOf(formula.operand, !isNegated);
