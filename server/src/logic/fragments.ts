@@ -15,7 +15,7 @@ export function fragmentsOf(table: TruthTable, rightCount: number): TruthTable[]
     );
 }
 
-export function partialFragmentsOf({ value, dontCare }: PartialTable, rightCount: number): PartialTable[] {
+function partialFragmentsOf({ value, dontCare }: PartialTable, rightCount: number): PartialTable[] {
     const free = fragmentsOf(dontCare, rightCount);
     return fragmentsOf(value, rightCount).map((fragment, index) => ({ value: fragment, dontCare: free[index] }));
 }

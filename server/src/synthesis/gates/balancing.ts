@@ -1,5 +1,5 @@
 import { range } from '../../logic/bits.js';
-import type { Budget } from '../../logic/budget.js';
+import { Budget } from '../../logic/budget.js';
 import type { Literal } from '../../logic/cover.js';
 import { tableIsop } from '../../logic/isop.js';
 import { SmallTable } from '../../logic/small-table.js';
@@ -13,9 +13,12 @@ const CUTS_PER_NODE = 10;
 const MOST_PRODUCTS = 8;
 const STEPS_PER_TREE_GATE = 600;
 const STEPS_PER_CUT_GATE = 25_000;
+/** Enough for a small circuit to reach its least depth at any effort. */
+const FEWEST_STEPS = 2e7;
 
 /** A structure with fewer levels, and often with more gates. It gets no XOR unless it had some. */
-export function balance(structure: Structure, budget: Budget): Structure {
+export function balance(structure: Structure, steps: number, shouldStop: () => boolean): Structure {
+    const budget = new Budget(Math.max(steps, FEWEST_STEPS), shouldStop);
     let best = balanceTrees(structure);
     for (let idle = 0; idle < 2 && !budget.isSpent;) {
         budget.spend(best.xag.size * (STEPS_PER_CUT_GATE + STEPS_PER_TREE_GATE));

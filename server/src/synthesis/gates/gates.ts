@@ -1,4 +1,3 @@
-import { Budget } from '../../logic/budget.js';
 import { byEffort, type Context } from '../../logic/context.js';
 import type { Design } from '../../logic/design.js';
 import { netlistSize, type Netlist } from '../../logic/netlist.js';
@@ -54,7 +53,7 @@ function bestRestricted(
     // The smallest circuits double in size here, and need the most steps per gate.
     const steps = search.stepsFor(gateCount(structures[0]) + 10);
     const convert = (given: Structure): Circuit => {
-        const structure = goal === 'depth' ? balance(withoutXors(given), new Budget(steps / 16, shouldStop)) : given;
+        const structure = goal === 'depth' ? balance(withoutXors(given), steps / 16, shouldStop) : given;
         if (set === 'aig') return gateCircuit(withoutXors(structure));
         return set === 'maj' ? majorityCircuit(structure, goal) : singleGateCircuit(structure, set);
     };

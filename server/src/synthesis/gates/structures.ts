@@ -1,4 +1,3 @@
-import { Budget } from '../../logic/budget.js';
 import type { Context } from '../../logic/context.js';
 import type { Design } from '../../logic/design.js';
 import type { Goal } from '../mapping/library.js';
@@ -33,7 +32,7 @@ export function optimizedStructures(design: Design, context: Context, goal: Goal
     let plain = starts;
     if (goal === 'depth') {
         const entrants = [...best.slice(0, 2).map(circuitStructure), ...withinReach([written, ...starts], 3)];
-        plain = [...new Set(entrants)].map((start) => balance(start, new Budget(steps / 8, context.shouldStop)));
+        plain = [...new Set(entrants)].map((start) => balance(start, steps / 8, context.shouldStop));
         best = shallowCircuits(plain.map(gateCircuit), 'xag', steps / 2, search, [0.3, 0.5]);
     }
     let gates = 0;
@@ -58,7 +57,7 @@ export function shallowCircuits(
     span: [number, number],
 ): Circuit[] {
     const improve = (circuit: Circuit, share: number): Circuit => {
-        const balanced = balance(circuitStructure(circuit), new Budget(share / 3, search.context.shouldStop));
+        const balanced = balance(circuitStructure(circuit), share / 3, search.context.shouldStop);
         return optimize(better(circuit, gateCircuit(balanced), 'depth'), basis, share, search, 'depth');
     };
     return holdTournament(entrants, { basis, goal: 'depth', steps, span, improve }, search);
