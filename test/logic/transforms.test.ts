@@ -5,7 +5,7 @@ import {
     extendedTruthVector,
     flipPolarity,
     moebiusTransform,
-    walshSpectrum,
+    borrowedWalshSpectrum,
     walshTransform,
 } from '../../server/src/logic/transforms.js';
 import {
@@ -56,14 +56,14 @@ describe('truth-table transforms', () => {
         const correlation = (mask) => ones.reduce((sum, row) => sum + (-1) ** popcount(row & mask), 0);
         for (const path of ['plain', 'simd']) {
             expect(moebiusTransform(table, path)).toEqual(tableFromRows(inputCount, coefficient));
-            expect([...walshSpectrum(table, path)]).toEqual(range(2 ** inputCount).map(correlation));
+            expect([...borrowedWalshSpectrum(table, path)]).toEqual(range(2 ** inputCount).map(correlation));
         }
     });
 
     it.each([10, 12, 13, 17, 18])('gives the same on both paths for %i inputs', (inputCount) => {
         const table = randomTable(inputCount);
         expect(tablesEqual(moebiusTransform(table, 'simd'), moebiusTransform(table, 'plain'))).toBe(true);
-        const [simd, plain] = ['simd', 'plain'].map((path) => walshSpectrum(table, path));
+        const [simd, plain] = ['simd', 'plain'].map((path) => borrowedWalshSpectrum(table, path));
         expect(simd.findIndex((value, index) => value !== plain[index])).toBe(-1);
     });
 

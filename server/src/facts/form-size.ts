@@ -23,12 +23,12 @@ function describe({ products, literals, minimal }: FormSize): string {
     return `${counted(BigInt(products), 'product')}, ${counted(BigInt(literals), 'literal')} (${label})`;
 }
 
-function searchedSize(id: string, title: string, menu: Fact['menu'] = 'everyday'): Fact<FormSize> {
+function searchedSize(id: string, title: string): Fact<FormSize> {
     return {
         id,
         title,
         summary: `Products and literals as ${title}, and whether that many products are proved minimal. Past ${MOST_THOROUGH_INPUTS} inputs, normal effort searches as quick does.`,
-        menu,
+        menu: 'everyday',
         scope: 'output',
         cost: 'search',
         run(design, context) {
@@ -65,5 +65,3 @@ export const FORM_SIZES: readonly Fact<FormSize>[] = [
     searchedSize('fprm', 'best FPRM'),
     searchedSize('esop', 'ESOP'),
 ];
-
-export const kroneckerSize = searchedSize('kronecker', 'best Kronecker form', 'more');

@@ -1,7 +1,7 @@
 import { lowestBit, popcount, range } from '../logic/bits.js';
 import { byEffort, throwIfStopped } from '../logic/context.js';
 import { LimitError } from '../logic/errors.js';
-import { walshSpectrum } from '../logic/transforms.js';
+import { borrowedWalshSpectrum } from '../logic/transforms.js';
 import { notTable, trueRows, type TruthTable } from '../logic/truth-table.js';
 import type { Fact } from './fact.js';
 import { outputTables } from './function.js';
@@ -15,7 +15,7 @@ export const correlationImmunity: Fact<number> = {
     scope: 'output',
     cost: 'bounded',
     run(design, context) {
-        const spectrum = walshSpectrum(outputTables(design, mostSpectrumInputs(context))[0]);
+        const spectrum = borrowedWalshSpectrum(outputTables(design, mostSpectrumInputs(context))[0]);
         let order = design.inputs.length;
         for (let index = 1; index < spectrum.length; index++)
             if (spectrum[index] !== 0) order = Math.min(order, popcount(index) - 1);

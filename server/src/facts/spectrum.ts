@@ -4,7 +4,7 @@ import { range } from '../logic/bits.js';
 import { byEffort, type Context } from '../logic/context.js';
 import type { Design } from '../logic/design.js';
 import { chosen, type Parameter } from '../logic/method.js';
-import { walshSpectrum } from '../logic/transforms.js';
+import { borrowedWalshSpectrum } from '../logic/transforms.js';
 import type { TruthTable } from '../logic/truth-table.js';
 import { outputDiagram, outputTables } from './function.js';
 
@@ -33,16 +33,16 @@ export function declaredTable(design: Design, context: Context): TruthTable {
     return outputTables(design, mostSpectrumInputs(context), range(design.inputs.length))[0];
 }
 
-/** In Hadamard order. */
+/** In Hadamard order. The next transform may overwrite it. */
 export function codedSpectrum(table: TruthTable, signed: boolean): Int32Array {
-    const spectrum = walshSpectrum(table);
+    const spectrum = borrowedWalshSpectrum(table);
     if (!signed) return spectrum;
     for (let index = 0; index < spectrum.length; index++) spectrum[index] *= -2;
     spectrum[0] += spectrum.length;
     return spectrum;
 }
 
-/** All coefficients, in the ordering and coding that the context's parameters give. */
+/** All coefficients, in the ordering and coding that the context's parameters give. Use them before the next transform. */
 export function orderedSpectrum(design: Design, context: Context): Int32Array {
     const ordering = chosen(ORDERING, context.parameters);
     const spectrum = codedSpectrum(declaredTable(design, context), isSigned(context));
@@ -93,7 +93,7 @@ export function spectrumCoefficient(design: Design, index: bigint, context: Cont
 
 /** The distance to the nearest affine function. */
 export function nonlinearityOf(table: TruthTable): number {
-    const spectrum = walshSpectrum(table);
+    const spectrum = borrowedWalshSpectrum(table);
     const half = spectrum.length / 2;
     let largest = Math.abs(half - spectrum[0]);
     for (let index = 1; index < spectrum.length; index++) largest = Math.max(largest, Math.abs(spectrum[index]));

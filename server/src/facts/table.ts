@@ -2,7 +2,7 @@ import { COMPLEXITY_MEASURES } from './complexity-measures.js';
 import { degree } from './degree.js';
 import { esopBound } from './esop-bound.js';
 import type { Fact } from './fact.js';
-import { FORM_SIZES, kroneckerSize } from './form-size.js';
+import { FORM_SIZES } from './form-size.js';
 import { algebraicImmunity, correlationImmunity } from './immunity.js';
 import { nonlinearity } from './nonlinearity.js';
 import { npnClass } from './npn-class.js';
@@ -39,7 +39,6 @@ export const FACTS: readonly Fact[] = [
     algebraicImmunity,
     sboxNonlinearity,
     differentialUniformity,
-    kroneckerSize,
     esopBound,
     ...COMPLEXITY_MEASURES,
     paths,

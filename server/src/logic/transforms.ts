@@ -60,11 +60,17 @@ export function walshTransform(values: Int32Array, path?: TransformPath): Int32A
     return values;
 }
 
-/** The spectrum of a function whose values count as 0 and 1, in Hadamard order. */
-export function walshSpectrum({ inputCount, words }: TruthTable, path?: TransformPath): Int32Array {
-    const values = new Int32Array(2 ** inputCount);
-    for (let row = 0; row < values.length; row++) values[row] = (words[row >>> 5] >>> (row & 31)) & 1;
-    return walshTransform(values, path);
+/** The spectrum of a function whose values count as 0 and 1, in Hadamard order. The next transform may overwrite it. */
+export function borrowedWalshSpectrum({ inputCount, words }: TruthTable, path?: TransformPath): Int32Array {
+    const length = 2 ** inputCount;
+    const kernels = kernelsFor(length, path);
+    const values = kernels ? kernels.words(kernels.start, length) : new Int32Array(length);
+    const rowsPerWord = Math.min(32, length);
+    for (let index = 0, row = 0; index < words.length; index++)
+        for (let bit = 0, word = words[index] | 0; bit < rowsPerWord; bit++, word >>= 1) values[row++] = word & 1;
+    if (!kernels) return walshTransform(values, 'plain');
+    kernels.exports.walsh(kernels.start, values.byteLength);
+    return values;
 }
 
 /**
@@ -96,12 +102,17 @@ export function extendedTruthVector(outputs: readonly TruthTable[]): Uint8Array 
 
 /** Transforms `data` in place, unless the plain path is to do it. */
 function runKernel(name: keyof Transforms, data: Int32Array | Uint32Array, path?: TransformPath): boolean {
-    if (path === 'plain' || data.length < (path === 'simd' ? VECTOR_WORDS : FEWEST_SIMD_WORDS)) return false;
-    const kernels = data.length > MOST_KEPT_WORDS ? new Kernels<Transforms>() : (keptKernels ??= new Kernels());
+    const kernels = kernelsFor(data.length, path);
+    if (!kernels) return false;
     const words = new Int32Array(data.buffer, data.byteOffset, data.length);
     const inside = kernels.words(kernels.start, words.length);
     inside.set(words);
     kernels.exports[name](kernels.start, data.byteLength);
     words.set(inside);
     return true;
+}
+
+function kernelsFor(wordCount: number, path?: TransformPath): Kernels<Transforms> | undefined {
+    if (path === 'plain' || wordCount < (path === 'simd' ? VECTOR_WORDS : FEWEST_SIMD_WORDS)) return undefined;
+    return wordCount > MOST_KEPT_WORDS ? new Kernels() : (keptKernels ??= new Kernels());
 }

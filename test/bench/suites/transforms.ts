@@ -1,13 +1,13 @@
 import { range } from '../../../server/src/logic/bits.js';
 import { Random } from '../../../server/src/logic/random.js';
-import { moebiusTransform, walshSpectrum } from '../../../server/src/logic/transforms.js';
+import { moebiusTransform, borrowedWalshSpectrum } from '../../../server/src/logic/transforms.js';
 import { tableFromWords } from '../../../server/src/logic/truth-table.js';
 import { printRow, timed, type Suite } from '../suite.js';
 
 const RUNS = 7;
 const CASES = [
     { name: 'PPRM transform', inputs: 24, target: 10, run: (table, path) => moebiusTransform(table, path).words },
-    { name: 'Walsh spectrum', inputs: 22, target: 100, run: walshSpectrum },
+    { name: 'Walsh spectrum', inputs: 22, target: 100, run: borrowedWalshSpectrum },
 ];
 
 /** The median of a few runs, allocation and copying included. */
