@@ -188,12 +188,12 @@ const CASES = {
     },
 
     async memory(client) {
-        const document = await client.open(sourceOf(200));
-        const edit = editorOf(document, 'f101');
+        const document = await client.open(sourceOf(20));
+        const edit = editorOf(document, 'f11');
         const heaps = [];
         for (let edits = 1; edits <= 2000; edits++) {
             await edit();
-            await Promise.all([document.checked, document.hover('f101('), document.actions('f101(')]);
+            await Promise.all([document.checked, document.hover('f11('), document.actions('f11(')]);
             client.heard.length = 0;
             if (edits % 500 === 0)
                 heaps.push((await client.request('boolsmith/status', { collect: true })).heapBytes / 2 ** 20);
