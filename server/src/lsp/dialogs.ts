@@ -83,7 +83,10 @@ export async function withProgress<T>(
     };
     const timer = setTimeout(() => void show(), PROGRESS_DELAY_MS);
     const onProgress = (progress: Progress): void => {
-        latest = progress;
+        // The title names the method already, and a button that says Cancel hides that the result is kept.
+        const [method, size] = progress.message.split(/: (.*)/);
+        latest =
+            size && title.endsWith(method) ? { ...progress, message: `${size}. Cancel keeps this result.` } : progress;
         report?.();
     };
     try {
