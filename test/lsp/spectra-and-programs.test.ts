@@ -82,3 +82,13 @@ test('the view gets spectra and simulated ternary circuits', async () => {
     const circuit = await view('ternaryCircuit', { key: ternary.key, order: 'best', inputs: [2, 1] });
     expect([names, circuit.picture.shapes.at(-1).attributes['aria-label']]).toEqual([['f', 't'], 'output t = 2']);
 });
+
+test('the view stays on a ternary definition while it is half typed', async () => {
+    for (const body of ['values("01")', 'a + ']) {
+        const { uri, text } = await client.open(`f(a, b) = !a | b\nternary t(a) = ${body}`);
+        expect(await view('focus', { uri, offset: text.length - 2, name: 't' })).toMatchObject({
+            name: 't',
+            obstacle: 't has errors.',
+        });
+    }
+});

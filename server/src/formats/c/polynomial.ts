@@ -23,17 +23,17 @@ const TERMS_PER_STATEMENT = 200;
 /** An arithmetic polynomial in unsigned integers, whose overflow is harmless since only the low bits are read. */
 export function writePolynomialC(subject: Subject, context: Context): WriteResult {
     const design = subjectDesign(subject);
-    const checkWidth = (width: number): void => {
-        if (width > MOST_BITS)
-            throw new LimitError(`The polynomial of ${design.name} needs ${width} bits, and C has ${MOST_BITS}.`);
-    };
-    checkWidth(design.outputs.length);
+    if (design.outputs.length > MOST_BITS)
+        throw new LimitError(
+            `The polynomial of ${design.name} needs ${design.outputs.length} bits, and C has ${MOST_BITS}.`,
+        );
     const freedom = chosen(PACKING, context.parameters);
-    const { terms, packing } =
+    const shortest =
         freedom === 'declared'
             ? arithmeticPolynomial(design, declaredPacking(design), context)
             : shortestPolynomial(design, freedom as Freedom, context);
-    checkWidth(packing.width);
+    const hasRoom = shortest.packing.width <= MOST_BITS;
+    const { terms, packing } = hasRoom ? shortest : shortestPolynomial(design, 'reordered', context);
 
     const names = cInterface(design);
     const { inputBits, outputBits, returnsValue } = names;

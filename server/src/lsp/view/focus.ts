@@ -11,7 +11,7 @@ import type { Span } from '../../logic/network.js';
 import type { Ulm } from '../../logic/ulm.js';
 import { TARGETS } from '../../synthesis/table.js';
 import { ulmKey } from '../results.js';
-import { ternarySubject } from './analysis.js';
+import { ternaryFocus } from './analysis.js';
 import type { Choice, Focus, Subject } from './protocol.js';
 import type { Handlers } from './session.js';
 import { digest, subjectKey } from './subject-key.js';
@@ -46,8 +46,8 @@ export const FOCUS_REQUESTS: Handlers<'catalogue' | 'focus'> = {
         if (!snapshot) throw new InputError('The file cannot be read.');
         const { model, version } = snapshot;
         const names = [...model.definitions, ...model.ternaries].map((each) => each.name);
-        const ternary = ternarySubject(session, model, name, offset);
-        if (ternary) return { version, names, name: ternary.name, ternary };
+        const ternary = ternaryFocus(session, model, name, offset);
+        if (ternary) return { version, names, ...ternary };
         const mapping = offset === undefined ? undefined : model.mappings.find(({ span }) => holds(span, offset));
         const definition = definitionFor(model, mapping?.design.name ?? name, offset);
         if (!definition) {
