@@ -17,7 +17,7 @@ let folderCount = 0;
  */
 export async function openFiles(files) {
     const page = await (sharedPage ??= openWindow());
-    const folder = join(inject('editor').workspace, `${++folderCount}`);
+    const folder = join(inject('editor').workspace, `case${++folderCount}_`);
     mkdirSync(folder);
     for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
     const workbench = new Workbench(page, folder);
@@ -92,8 +92,11 @@ class Workbench {
 
     async open(name) {
         this.file = join(this.folder, name);
-        await this.quickOpen(this.file, name);
-        await this.page.locator(`.monaco-editor.focused[data-uri$="${encodeURIComponent(name)}"]`).waitFor();
+        // Until the search ends, the list offers the files of earlier tests, which may have the same name.
+        await this.quickOpen(this.file, new RegExp(`${name}.*${basename(this.folder)}`));
+        await this.page
+            .locator(`.monaco-editor.focused[data-uri$="${basename(this.folder)}/${encodeURIComponent(name)}"]`)
+            .waitFor();
     }
 
     /** The text of the open file as last saved. Saving is automatic, so poll this. */
