@@ -28,6 +28,28 @@ export class Simulator {
     }
 
     run(patternWord: (input: number, word: number) => number): void {
+        const { values, blockWords } = this;
+        this.runWith((input, to) => {
+            for (let w = 0; w < blockWords; w++) values[to + w] = patternWord(input, w);
+        });
+    }
+
+    /** Runs the rows of a truth table from word `first` on. `columns` has each input's column, or -1 to hold it at 0. */
+    runRows(columns: Int32Array, columnCount: number, first: number): void {
+        const { values, blockWords } = this;
+        this.runWith((input, to) => {
+            const column = columns[input];
+            // An input keeps its word for a run of words, and often for the whole block.
+            const bit = columnCount - 1 - column;
+            const run = column < 0 || bit < 5 ? blockWords : Math.min(blockWords, 1 << (bit - 5));
+            for (let w = 0; w < blockWords; w += run) {
+                const word = column < 0 ? 0 : inputWord(columnCount, column, first + w);
+                for (let at = to + w; at < to + w + run; at++) values[at] = word;
+            }
+        });
+    }
+
+    private runWith(fillInput: (input: number, offset: number) => void): void {
         const { values, blockWords, order } = this;
         for (let position = 0; position < order.length; position++) {
             const id = order[position];
@@ -35,8 +57,7 @@ export class Simulator {
             const to = position * blockWords;
             const operands = this.operandOffsets[position];
             if (op === 'constant') values.fill(id === TRUE ? -1 : 0, to, to + blockWords);
-            else if (op === 'input')
-                for (let w = 0; w < blockWords; w++) values[to + w] = patternWord(id - FIRST_INPUT, w);
+            else if (op === 'input') fillInput(id - FIRST_INPUT, to);
             else if (op === 'not') for (let w = 0; w < blockWords; w++) values[to + w] = ~values[operands[0] + w];
             else if (op === 'mux') {
                 const [select, low, high] = operands;
@@ -78,10 +99,7 @@ export function truthTables(
     const words = wordCount(inputs.length);
     const simulator = new Simulator(network, roots, words);
     for (let first = 0; first < words; first += simulator.blockWords) {
-        simulator.run((input, word) => {
-            const column = columns[input];
-            return column < 0 ? 0 : inputWord(inputs.length, column, first + word);
-        });
+        simulator.runRows(columns, inputs.length, first);
         roots.forEach((root, index) => tables[index].words.set(simulator.block(root), first));
     }
     for (const table of tables) table.words[0] &= usedBits(inputs.length);

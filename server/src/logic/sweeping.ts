@@ -9,6 +9,7 @@ const RANDOM_WORDS = 24;
 const QUESTIONS_PER_SOLVER = 200;
 /** In larger graphs, encoding whole cones costs more than the questions do. */
 const FEWEST_WINDOWED_GATES = 2000;
+const MOST_WINDOWED_MEMBERS = 8;
 
 export interface SweepBudget {
     conflictsPerNode: number;
@@ -40,15 +41,22 @@ export function sweep(source: Xag, roots: readonly Wire[], budget: SweepBudget):
 
     const findEqual = (node: number): Wire | undefined => {
         for (;;) {
-            const candidate = classes.get(signatures.hash(node))?.find((other) => signatures.agreeLately(node, other));
-            if (candidate === undefined) return undefined;
-            const [mine, theirs] = [
-                copies[node],
-                copies[candidate] ^ signatures.phase(node) ^ signatures.phase(candidate),
-            ];
-            if (mine === theirs) return theirs;
-            if (gates.length > FEWEST_WINDOWED_GATES && !budget.shouldStop?.() && areLocallyEqual(xag, mine, theirs))
-                return theirs;
+            const alike =
+                classes.get(signatures.hash(node))?.filter((other) => signatures.agreeLately(node, other)) ?? [];
+            if (alike.length === 0) return undefined;
+            const mine = copies[node];
+            const wireOf = (other: number): Wire => copies[other] ^ signatures.phase(node) ^ signatures.phase(other);
+            if (alike.some((other) => wireOf(other) === mine)) return mine;
+            // A class that SAT could not split may hold the true twin behind its first member.
+            const isWindowed = gates.length > FEWEST_WINDOWED_GATES && !budget.shouldStop?.();
+            const twin = isWindowed
+                ? alike
+                      .slice(0, MOST_WINDOWED_MEMBERS)
+                      .map(wireOf)
+                      .find((wire) => areLocallyEqual(xag, mine, wire))
+                : undefined;
+            if (twin !== undefined) return twin;
+            const theirs = wireOf(alike[0]);
             if (propagations > budget.propagations || budget.shouldStop?.()) return undefined;
             if (++questions % QUESTIONS_PER_SOLVER === 0) solver = new XagSolver(xag);
             const before = solver.solver.propagations;
