@@ -19,7 +19,7 @@ export function registerFileCommands(context: ExtensionContext, client: Language
     );
 }
 
-async function withEditor(action: (editor: TextEditor) => Promise<void>): Promise<void> {
+export async function withEditor(action: (editor: TextEditor) => Promise<void>): Promise<void> {
     const editor = [window.activeTextEditor, ...window.visibleTextEditors].find(
         (each) => each?.document.languageId === 'boolsmith',
     );

@@ -1,6 +1,7 @@
 import type { ExtensionContext } from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node.js';
 import { CLIENT_CAPABILITY, OPEN_VIEW_COMMAND } from '../../server/src/lsp/protocol.js';
+import { registerRamDiagnosis } from './diagnose-ram.js';
 import { registerDialogs, showProgress } from './dialogs.js';
 import { registerFileCommands } from './file-commands.js';
 import { registerTestExplorer } from './test-explorer.js';
@@ -29,6 +30,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     });
     registerDialogs(context, client);
     registerFileCommands(context, client);
+    registerRamDiagnosis(context, client);
     registerTestExplorer(context, client);
     registerView(context, client);
     await client.start();

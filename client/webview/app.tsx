@@ -1,9 +1,13 @@
 import type { JSX } from 'preact';
+import type { RamReport } from '../../server/src/lsp/testing/protocol.js';
 import { useStored } from './store.js';
+import { RamTab } from './tabs/ram.js';
 import { TABS } from './tabs/table.js';
 import { TernaryCircuit } from './tabs/ternary.js';
 import { useFocus } from './use-focus.js';
 import { useRequest } from './use-request.js';
+
+const RAM_TAB = { id: 'ram', title: 'RAM' };
 
 export function App(): JSX.Element {
     const [{ uri, version, names = [], name, subject, lastGood, ternary, lastTernary, obstacle, offset }, turnTo] =
@@ -11,11 +15,13 @@ export function App(): JSX.Element {
     const [tabId, setTabId] = useStored('tab', TABS[0].id);
     const [isPinned, setPinned] = useStored('isPinned', false);
     const catalogue = useRequest('catalogue', {}).value;
-    const tabs = lastTernary ? TABS.slice(0, 1) : TABS;
+    const [ram, setRam] = useStored<RamReport | undefined>('ram', undefined);
+    const tabs = [...(lastTernary ? TABS.slice(0, 1) : TABS), ...(ram ? [RAM_TAB] : [])];
     const tab = tabs.find(({ id }) => id === tabId) ?? tabs[0];
+    const Content = TABS.find(({ id }) => id === tab.id)?.Content;
     const text = subject && uri !== undefined && version !== undefined ? { uri, version } : undefined;
     const shown = lastTernary ?? lastGood;
-    const isStale = shown !== undefined && !subject && !ternary;
+    const isStale = Content && shown !== undefined && !subject && !ternary;
 
     const stepThroughTabs = (event: KeyboardEvent): void => {
         const index = tabs.indexOf(tab);
@@ -70,10 +76,12 @@ export function App(): JSX.Element {
                 </p>
             )}
             <section role="tabpanel" aria-labelledby={`tab-${tab.id}`} class={isStale ? 'stale' : undefined}>
-                {lastTernary ? (
+                {!Content ? (
+                    ram && <RamTab report={ram} onClose={() => setRam(undefined)} />
+                ) : lastTernary ? (
                     <TernaryCircuit key={lastTernary.name} subject={lastTernary} />
                 ) : lastGood && catalogue ? (
-                    <tab.Content
+                    <Content
                         key={`${tab.id} ${lastGood.uri} ${lastGood.name}`}
                         subject={lastGood}
                         catalogue={catalogue}

@@ -29,7 +29,7 @@ const PAN_STEP = 48;
 /** A press that moves less is a click. */
 const DRAG_THRESHOLD = 4;
 
-function element(part: Shape | string): ComponentChild {
+export function element(part: Shape | string): ComponentChild {
     if (typeof part === 'string') return part;
     const key = part.attributes['data-id'];
     const interactive = key === undefined ? {} : { key, role: 'button', tabindex: -1 };

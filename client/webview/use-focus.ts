@@ -68,10 +68,12 @@ export function useFocus(): [Following, (name: string) => void] {
     return [following, (name) => turnTo.current(name)];
 }
 
-function applyChoices({ tab, onto, counterexample }: OpenRequest): void {
+function applyChoices({ tab, onto, counterexample, ram }: OpenRequest): void {
+    if (ram) store('ram', ram);
+    if (tab === 'faults') store('showsFaults', true);
     if (onto !== undefined) store('onto', onto);
     if (counterexample) store('inputs', counterexample);
     if (tab === 'tuning') store('modulesShow', 'tuning');
-    if (tab !== undefined) store('tab', tab === 'tuning' ? 'modules' : tab);
+    if (tab !== undefined) store('tab', { tuning: 'modules', faults: 'circuit' }[tab] ?? tab);
     else if (onto !== undefined || counterexample) store('tab', 'circuit');
 }

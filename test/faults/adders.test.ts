@@ -58,7 +58,11 @@ describe('full adders', () => {
     test("type B needs three, which miss exactly two of type A's faults", async () => {
         expect(['011 100 111', '010 101 111']).toContain(generate(await libraryCell('XorCarryAdder')).tests.join(' '));
         expect(
-            reportCoverage(await libraryCell('OrCarryAdder'), ['011', '100', '111'], context).undetectedFaults,
+            reportCoverage(
+                await libraryCell('OrCarryAdder'),
+                ['011', '100', '111'].map((inputs) => ({ inputs })),
+                context,
+            ).undetectedFaults,
         ).toEqual(['g3.g1/1', 'g4.a/1']);
     });
 });

@@ -99,6 +99,8 @@ describe('fail maps', () => {
         'Pass 1, going up\ntime;Address\n3;86\n4;7',
         'row,bitline,subblock,block\n6,2,0,1\n7,0,0,0',
         '# tester 4\n,86,\n,7,',
+        '```csv\n8.6E+01\n7.0\n```',
+        'note,address\n"low, 3\nagain",86\n"",7',
     ])('%j', (text) => expect(read(text)).toEqual([7, 86]));
 
     test('UTF-16, a stated radix, and no failures', () => {
@@ -112,6 +114,12 @@ describe('fail maps', () => {
         ['7\n5a', 2, "'5a' is not a decimal number"],
         ['1,2,3', 1, 'several cells'],
         ['FF\n7', 1, "'FF' is not a decimal number"],
+        ['NaN\n7', 1, "'NaN' is not"],
+        ['about 86\n7', 1, "'about 86' is not"],
+        ['7\n#N/A', 2, "'#N/A' is not"],
+        ['7\n1.5E+02', 2, "'1.5E+02' is not"],
+        ['address,note\nn/a,low\n7,low', 2, "'n/a' is not"],
+        ['address,note\n7,"a\nb"\n300,c', 4, 'past the last one'],
         ['-3\n7', 1, "'-3' is not a decimal number"],
     ])('%j is refused', (text, line, message) => {
         expect(() => read(text)).toThrow(

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { circuitOf } from '../../server/src/faults/circuit.js';
-import { explainResponses, parseObservations } from '../../server/src/faults/explanation.js';
+import { explainResponses } from '../../server/src/faults/explanation.js';
+import { readObservations } from '../../server/src/faults/observations.js';
 import { FaultProver } from '../../server/src/faults/fault-prover.js';
 import { detectingSets, setMembers } from '../../server/src/faults/fault-simulation.js';
 import { missingTests, reportCoverage, reportGeneratedTests } from '../../server/src/faults/test-report.js';
@@ -94,9 +95,10 @@ test('coverage names what given tests miss, and the missing tests close the gap'
             const { escaping, respond } = simulator(netlist);
             const all = rows(netlist.inputs.length);
             const given = all.slice(0, 2);
-            const report = reportCoverage(netlist, given, context);
+            const vectors = given.map((inputs) => ({ inputs }));
+            const report = reportCoverage(netlist, vectors, context);
             expect([...report.undetectedFaults, ...report.redundantFaults].sort()).toEqual(escaping(given).sort());
-            const added = missingTests(netlist, given, context);
+            const added = missingTests(netlist, vectors, context);
             expect(escaping([...given, ...added.map(({ inputs }) => inputs)])).toEqual(escaping(all));
             expect(added.map(({ expected }) => expected)).toEqual(added.map(({ inputs }) => respond(inputs)));
         }),
@@ -124,12 +126,17 @@ test('observed responses are explained by exactly the faults that give them', ()
 
 test('responses are read in several spellings, and a wrong one is placed', () => {
     const netlist = randomNetlist(1, 3, 2);
-    expect(parseObservations('# run 1\r\n0 1 1 -> 10x1\r\n100=0000; 111 | 1111', netlist)).toEqual([
+    const read = (text) => readObservations({ name: 'seen.txt', bytes: Buffer.from(text) }, netlist);
+    expect(read('Run 2\ny3;y2;y1;y0;X2;X1;X0;note\n1;;0;1.0;1;1;0;ok')).toEqual([{ test: '011', response: '10-1' }]);
+    expect(() => read('x0,x1,x2,y0,y1,y2,y3\n#N/A,0,0,0,0,0,0')).toThrow("x0 is '#N/A'");
+    expect(() => read('#N/A,0,0,0,0,0,0')).toThrow('is not a response');
+    expect(() => read('// nothing')).toThrow('no response');
+    expect(read('# run 1\r\n0 1 1 -> 10x1\r\n100=0000; 111 | 1111')).toEqual([
         { test: '011', response: '10-1' },
         { test: '100', response: '0000' },
         { test: '111', response: '1111' },
     ]);
-    expect(() => parseObservations('011 -> 1001\n01 -> 1001', netlist, 'seen.txt')).toThrow(
+    expect(() => read('011 -> 1001\n01 -> 1001')).toThrow(
         expect.objectContaining({
             place: { file: 'seen.txt', line: 2 },
             message: expect.stringContaining('3 input digits'),

@@ -1,4 +1,5 @@
 /** What the extension and the webview say to each other. */
+import type { RamReport } from '../../../server/src/lsp/testing/protocol.js';
 import type { SourceRange, ViewMethod } from '../../../server/src/lsp/view/protocol.js';
 
 /** The argument of the command `boolsmith.openView`. */
@@ -6,11 +7,13 @@ export interface OpenRequest {
     uri: string;
     name?: string;
     offset?: number;
-    /** The id of a tab, or `tuning` for the tuning table of the module called `name`. */
+    /** The id of a tab, `faults` for the circuit with its faults, or `tuning` for the tuning table of the module called `name`. */
     tab?: string;
     /** The id of a target, or the name of a module. */
     onto?: string;
     counterexample?: Record<string, boolean>;
+    /** What the tab `ram` shows. */
+    ram?: RamReport;
 }
 
 export type ToWebview =

@@ -31,7 +31,7 @@ export const redundancy: Check<{ network: Network; formulas: Shape[] }, Redundan
 };
 
 /** A signal may carry a don't-care, and the network holds only one of the two values that it can then take. */
-function isTwoValued(design: Design, value: Term): boolean {
+export function isTwoValued(design: Design, value: Term): boolean {
     const readsOnlyInputs = ({ kind, node, operands }: Term): boolean =>
         kind === 'name'
             ? design.network.nodes[node ?? 0].op === 'input'

@@ -35,6 +35,7 @@ export const PAPER_PALETTE: Palette = {
 export function pictureStyle({ paper, ink, faint, rule, body, high, accent, lit, series }: Palette): string {
     const line = 'stroke-linejoin:round;stroke-linecap:round';
     const font = `font-family:'DejaVu Sans Mono',Menlo,Consolas,monospace;font-size:${FONT_SIZE}px`;
+    const [, red, , orange, purple] = series;
     const rules: Record<string, string> = {
         text: `fill:${ink};stroke:none;${font}`,
         '.small': `font-size:${SMALL_FONT_SIZE}px`,
@@ -69,6 +70,23 @@ export function pictureStyle({ paper, ink, faint, rule, body, high, accent, lit,
         '.cube': 'fill-opacity:0.1;stroke-width:1.8',
         '.cube.tint': 'stroke:none',
         '.cube.hollow': 'fill:none',
+        '.probe': `fill:${paper};stroke:${faint};stroke-width:1`,
+        '.badge rect': `fill:${paper};stroke:${ink};stroke-width:1`,
+        '.badge text': 'font-size:9px;font-weight:bold',
+        '.undetected rect': `fill:${red};stroke:${red}`,
+        '.undetected text': `fill:${paper}`,
+        '.redundant rect': `stroke:${purple}`,
+        '.redundant text': `fill:${purple}`,
+        '.hidden rect': `stroke:${orange};stroke-dasharray:2 1.5`,
+        '.hidden text': `fill:${orange}`,
+        '.undecided rect': 'stroke-dasharray:1 1.5',
+        '.injected rect': `fill:${ink}`,
+        '.injected text': `fill:${paper}`,
+        '.stuck .area': `fill:${lit};stroke:${ink};stroke-width:1`,
+        '.wrong': `fill:none;stroke:${red};stroke-opacity:0.5;stroke-width:8;${line}`,
+        '.failing': `fill:${red};stroke:none`,
+        '.partly': 'fill-opacity:0.5',
+        '.ring': `fill:none;stroke:${red};stroke-width:1.5`,
     };
     series.forEach((colour, index) => (rules[`.series${index}`] = `fill:${colour};stroke:${colour}`));
     return Object.entries(rules)

@@ -83,7 +83,7 @@ export function multipleFaultTests(
     context: Context,
 ): { tests: Test[]; complete: boolean } {
     const prover = new MultipleFaultProver(circuit, context);
-    const cascade = findCascade(circuit.netlist);
+    const cascade = circuit.dontCares ? undefined : findCascade(circuit.netlist);
     const periodic = cascade ? periodicTests(cascade) : [];
     const expected = responses(circuit, periodic);
     const tests =

@@ -37,7 +37,10 @@ export function generateTests(circuit: Circuit, faults: readonly Fault[], contex
         context.report({ message: `${counted(tests.length, 'test')}; at least ${independent.length} are needed` });
         // The bound is often exact, and the tightest problem is the quickest to decide.
         const problem = { circuit, faults: pool.faults, independent };
-        const atBound = tests === searchedWith && count > independent.length ? testsOfSize(problem, independent.length, context) : 'undecided';
+        const atBound =
+            tests === searchedWith && count > independent.length
+                ? testsOfSize(problem, independent.length, context)
+                : 'undecided';
         const fewer = typeof atBound === 'string' ? testsOfSize(problem, count, context) : atBound;
         if (fewer === 'undecided') break;
         if (fewer === 'impossible') isMinimum = true;
@@ -55,10 +58,12 @@ export function generateTests(circuit: Circuit, faults: readonly Fault[], contex
 }
 
 function testsOfCascade(circuit: Circuit, most: number, context: Context): Test[] | undefined {
-    const cascade = findCascade(circuit.netlist);
+    const cascade = circuit.dontCares ? undefined : findCascade(circuit.netlist);
     if (!cascade) return undefined;
     const stage = circuitOf(cascade.stage);
     const { tests, pool, independent } = generateTests(stage, stage.faults, context);
-    const counts = range(MOST_EXTRA_TESTS + 1).map((extra) => tests.length + extra).filter((count) => count <= most);
+    const counts = range(MOST_EXTRA_TESTS + 1)
+        .map((extra) => tests.length + extra)
+        .filter((count) => count <= most);
     return chainedTests(cascade, { circuit: stage, faults: pool.faults, independent }, counts, context);
 }

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { MessageType } from 'vscode-languageserver';
-import type { Format, Subject } from '../formats/format.js';
+import type { Subject } from '../formats/format.js';
 import { FORMATS, formatOfFile } from '../formats/table.js';
 import { FORMS } from '../forms/table.js';
 import type { RunOptions } from '../jobs/pool.js';
@@ -13,6 +13,7 @@ import { TARGETS } from '../synthesis/table.js';
 import { abortOn, choose, reportingErrors, variantsOf, withProgress } from './dialogs.js';
 import { EXPORT, IMPORT, type Choice, type ExportParams } from './protocol.js';
 import type { Server, Snapshot } from './server-state.js';
+import { TEST_BENCH, writeTestBench } from './testing/test-bench.js';
 
 const MOST_WARNINGS = 3;
 
@@ -67,12 +68,17 @@ async function exportDefinition(
     const snapshot = await server.snapshot(params.uri);
     const design = snapshot && (await chooseDesign(server, snapshot, snapshot.document.offsetAt(params.position)));
     if (!design) return undefined;
-    const writable = FORMATS.filter((each) => each.write && !(params.textOnly && each.binary));
-    const format: Format | undefined = params.format
+    const writable = [...FORMATS.filter((each) => each.write && !(params.textOnly && each.binary)), TEST_BENCH];
+    const format = params.format
         ? findEntry(writable, params.format, 'format')
         : (await choose(server, `Write ${design.name} as`, menuOf(writable)))?.entry;
     const shape =
-        format && (await choose(server, `What the ${format.title} holds`, shapesOf(server, snapshot, design)));
+        format &&
+        (await choose(
+            server,
+            `What the ${format.title} holds`,
+            shapesOf(server, snapshot, design, format !== TEST_BENCH),
+        ));
     if (!shape) return undefined;
     const { content, warnings } = await withProgress(
         server,
@@ -80,6 +86,7 @@ async function exportDefinition(
         cancel,
         async (options) => {
             const subject = await shape.make(options);
+            if (format === TEST_BENCH) return writeTestBench(server, subject, options);
             return server.pool.run(
                 'write',
                 { subject, format: format.id },
@@ -108,12 +115,13 @@ function shapesOf(
     server: Server,
     snapshot: Snapshot,
     design: Design,
+    withForms: boolean,
 ): (Choice & { make(options: RunOptions): Promise<Subject> })[] {
     const onto = (target: string | Ulm) => async (options: RunOptions) => ({
         design,
         netlist: (await server.results.netlist(design, target, options)).netlist,
     });
-    const forms = FORMS.filter((form) => !form.obstacle?.(design)).map((form) => ({
+    const forms = FORMS.filter((form) => withForms && !form.obstacle?.(design)).map((form) => ({
         ...form,
         make: async (options: RunOptions) => ({ design, form: await server.results.form(design, form.id, options) }),
     }));

@@ -81,7 +81,8 @@ export class Results {
         return this.lazy(settings, { key: `${kind} ${key}`, start, weigh });
     }
 
-    private lazy<Value>(given: Partial<Settings>, work: Work<Value>): Lazy<Value> {
+    /** Work of several jobs. */
+    lazy<Value>(given: Partial<Settings>, work: Work<Value>): Lazy<Value> {
         const { effort = this.defaults().effort, seed = this.defaults().seed, parameters = {} } = given;
         const key = `${effort} ${seed} ${JSON.stringify(parameters)} ${work.key}`;
         return {

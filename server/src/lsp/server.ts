@@ -8,6 +8,7 @@ import { registerCodeLenses } from './lenses/code-lenses.js';
 import { STATUS } from './protocol.js';
 import { createServer, type Server } from './server-state.js';
 import { registerTestCases } from './test-cases.js';
+import { registerRamDiagnosis } from './testing/ram.js';
 import { registerViewRequests } from './view/requests.js';
 import { registerWarmUp } from './warm-up.js';
 
@@ -19,6 +20,7 @@ const FEATURES: readonly ((server: Server) => void)[] = [
     registerWarmUp,
     registerTestCases,
     registerExchange,
+    registerRamDiagnosis,
     registerViewRequests,
 ];
 

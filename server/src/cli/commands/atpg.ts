@@ -1,5 +1,11 @@
 import { Option } from 'commander';
-import { describeCoverage, FAULT_MODELS, type FaultModel, type TestReport } from '../../faults/test-report.js';
+import {
+    describeCoverage,
+    describeMinimality,
+    FAULT_MODELS,
+    type FaultModel,
+    type TestReport,
+} from '../../faults/test-report.js';
 import { testBlock } from '../../faults/test-block.js';
 import { testBench } from '../../faults/test-bench.js';
 import { writeVerilog } from '../../formats/verilog/write.js';
@@ -47,12 +53,17 @@ export const atpg: CliCommand<Options> = {
         const { netlist, testPlan } = result;
         if (options.builtIn && !testPlan?.tests)
             throw new UsageError('--built-in needs a target that comes with tests, such as pprm-array.');
+        const format = options.to ?? (/\.s?v$/i.test(options.output ?? '') ? 'verilog' : 'bool');
+        // A test block must check clean beside its definition.
+        const use = format === 'bool' && !options.json ? { design, normalMode: testPlan?.normalMode } : undefined;
         const report = options.builtIn
-            ? await runner.job('faultCoverage', { netlist, tests: testPlan?.tests ?? [] })
-            : await runner.job('generateTests', { netlist, model: options.faults });
+            ? await runner.job('faultCoverage', {
+                  netlist,
+                  vectors: testPlan?.tests?.map((inputs) => ({ inputs })) ?? [],
+              })
+            : await runner.job('generateTests', { netlist, use, model: options.faults });
         runner.keepBestResult();
 
-        const format = options.to ?? (/\.s?v$/i.test(options.output ?? '') ? 'verilog' : 'bool');
         const circuit = format === 'verilog' ? `${writeVerilog({ design, netlist }).content}\n` : '';
         const bench = format === 'bool' ? undefined : circuit + testBench(netlist, report);
         if (options.json) await writeJson(options.output, { ...report, testBench: bench });
@@ -65,12 +76,8 @@ export const atpg: CliCommand<Options> = {
 };
 
 function summaryOf(report: TestReport, { builtIn }: Options): string[] {
-    const { independentFaults, detectsMultipleFaults, minimal } = report;
-    const label = builtIn
-        ? ''
-        : minimal
-          ? '; no smaller set does'
-          : `; best found, and at least ${independentFaults.length} are needed`;
+    const { independentFaults, detectsMultipleFaults } = report;
+    const label = builtIn ? '' : `; ${describeMinimality(report)}`;
     const list = (heading: string, names: readonly string[]): string[] =>
         names.length > 0 ? [`  ${heading}: ${listed(names)}`] : [];
     const multiple = detectsMultipleFaults ? 'It is proved that none escapes.' : 'Whether one escapes is undecided.';
@@ -78,6 +85,7 @@ function summaryOf(report: TestReport, { builtIn }: Options): string[] {
         `${report.name}: ${describeCoverage(report)}${label}`,
         ...list('no test detects two of', independentFaults.length > 1 ? independentFaults : []),
         ...list('redundant', report.redundantFaults),
+        ...list('hidden, but tested by --json and --to verilog', report.hiddenFaults ?? []),
         ...list('undetected', report.undetectedFaults),
         ...list('undecided', report.undecidedFaults),
         ...(detectsMultipleFaults === undefined ? [] : [`  Multiple faults: ${multiple}`]),

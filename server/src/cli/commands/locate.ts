@@ -1,7 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { describeExplanation, parseObservations } from '../../faults/explanation.js';
+import { explanationLead } from '../../faults/explanation.js';
 import { describeLocation } from '../../faults/module-location.js';
-import { decodeText } from '../../formats/text.js';
 import { UsageError } from '../../logic/errors.js';
 import type { CliCommand } from '../command.js';
 import { NO, SUCCESS } from '../exit-status.js';
@@ -53,9 +52,8 @@ export const locate: CliCommand<Options> = {
         if (observed) {
             const file = await readSource(observed);
             const { netlist } = (await circuitUnderTest(input, options, runner)).result;
-            const observations = parseObservations(decodeText(file.bytes), netlist, file.name);
-            const explanation = await runner.job('explainResponses', { netlist, observations });
-            await print(explanation, [describeExplanation(explanation)]);
+            const explanation = await runner.job('explainResponses', { netlist, file });
+            await print(explanation, [`${explanationLead(explanation)} ${explanation.faults.join(', ')}`.trimEnd()]);
             return explanation.failing > 0 && explanation.faults.length === 0 ? NO : SUCCESS;
         }
         const design = onlyDesign(input, chooseDesigns(input, options.name));

@@ -2,7 +2,7 @@ import type { Scene } from '../../drawing/circuit/scene.js';
 import type { RunOptions } from '../../jobs/pool.js';
 import { designFromTables, type Design } from '../../logic/design.js';
 import { InputError } from '../../logic/errors.js';
-import { cellSignal, type Netlist } from '../../logic/netlist.js';
+import { cellSignal, type Netlist, type Signal } from '../../logic/netlist.js';
 import { FALSE, TRUE } from '../../logic/network.js';
 import { describeNetlist, type TargetResult } from '../../synthesis/target.js';
 import { writtenNetlist } from '../../synthesis/written.js';
@@ -15,12 +15,12 @@ export const AS_WRITTEN = 'written';
 /** A layout cannot be interrupted, and replacing its worker costs more than most layouts do. */
 const LAYOUT_GRACE_MS = 2000;
 
-/** The netlist and the scene of a circuit, from the cache if they are there. */
+/** The netlist and the scene of a circuit, from the cache if they are there. `key` is equal for equal netlists. */
 export async function circuitOf(
     session: ViewSession,
     id: CircuitId,
     options: RunOptions,
-): Promise<TargetResult & { scene: Scene }> {
+): Promise<TargetResult & { scene: Scene; key: string }> {
     const { results } = session.server;
     const { design, modules } = session.subject(id.key);
     const onto = modules.find(({ name }) => name === id.onto) ?? id.onto;
@@ -46,7 +46,12 @@ export async function circuitOf(
         },
         options,
     );
-    return { ...result, scene };
+    return { ...result, scene, key: `${synthesis.key} ${id.cell}` };
+}
+
+export function drawnSignals({ parts }: Scene): Signal[] {
+    const pins = parts.flatMap((part) => [...part.inputs, ...part.outputs]);
+    return [...new Set([FALSE, TRUE, ...pins.map(({ signal }) => signal)])];
 }
 
 function delayed(signal?: AbortSignal): AbortSignal {
@@ -74,9 +79,7 @@ export const CIRCUIT_REQUESTS: Handlers<'circuit' | 'simulate' | 'module'> = {
 
     async simulate(session, { circuit, inputs }, options) {
         const { netlist, scene } = await circuitOf(session, circuit, options);
-        const pins = scene.parts.flatMap((part) => [...part.inputs, ...part.outputs]);
-        const signals = [...new Set([FALSE, TRUE, ...pins.map(({ signal }) => signal)])];
-        return session.server.pool.run('simulate', { netlist, signals, inputs }, options);
+        return session.server.pool.run('simulate', { netlist, signals: drawnSignals(scene), inputs }, options);
     },
 
     async module(session, { circuit, cell: index }, options) {

@@ -12,6 +12,7 @@ import type { Ulm } from '../../logic/ulm.js';
 import { TARGETS } from '../../synthesis/table.js';
 import { ulmKey } from '../results.js';
 import { ternaryFocus } from './analysis.js';
+import { blocksAbout, targetName, vectorsKey, vectorsOf } from '../testing/suites.js';
 import type { Choice, Focus, Subject } from './protocol.js';
 import type { Handlers } from './session.js';
 import { digest, subjectKey } from './subject-key.js';
@@ -48,8 +49,16 @@ export const FOCUS_REQUESTS: Handlers<'catalogue' | 'focus'> = {
         const names = [...model.definitions, ...model.ternaries].map((each) => each.name);
         const ternary = ternaryFocus(session, model, name, offset);
         if (ternary) return { version, names, ...ternary };
-        const mapping = offset === undefined ? undefined : model.mappings.find(({ span }) => holds(span, offset));
-        const definition = definitionFor(model, mapping?.design.name ?? name, offset);
+        const uses = [...model.mappings, ...model.tests];
+        const use = offset === undefined ? undefined : uses.find(({ span }) => holds(span, offset));
+        const wanted = use?.design.name ?? name;
+        // A `map` or a `test` may be about a definition of another file.
+        const foreign =
+            (use || offset === undefined) &&
+            !names.includes(wanted ?? '') &&
+            uses.find(({ design }) => design.name === wanted);
+        if (foreign) names.push(foreign.design.name);
+        const definition = foreign ? { ...foreign, name: foreign.design.name } : definitionFor(model, wanted, offset);
         if (!definition) {
             const obstacle =
                 name === undefined
@@ -63,12 +72,13 @@ export const FOCUS_REQUESTS: Handlers<'catalogue' | 'focus'> = {
         const key = subjectKey(uri, design);
         const modules = ulmsInScope(model);
         const spelling = spellingFor(model, definition.span, server.settings.spelling);
-        subjects.set(key, { uri, design, spelling, modules });
+        const tests = blocksAbout(model, design.name);
+        subjects.set(key, { uri, design, spelling, modules, tests });
         return {
             version,
             names,
             name: definition.name,
-            onto: typeof mapping?.onto === 'object' ? mapping.onto.name : mapping?.onto,
+            onto: use && targetName(use),
             subject: {
                 key,
                 uri,
@@ -76,6 +86,7 @@ export const FOCUS_REQUESTS: Handlers<'catalogue' | 'focus'> = {
                 inputs: design.inputs,
                 outputs: design.outputs.map((output) => output.name),
                 modules: moduleChoices(model, modules),
+                testsKey: digest(tests.map((block) => `${targetName(block)} ${vectorsKey(vectorsOf([block]))}`).join()),
             },
         };
     },
@@ -111,7 +122,7 @@ function definitionFor({ definitions, claims }: FileModel, name?: string, offset
     );
 }
 
-function obstacleOf({ problems }: FileModel, { name, span }: Definition): string {
+function obstacleOf({ problems }: FileModel, { name, span }: Pick<Definition, 'name' | 'span'>): string {
     const errors = problems.filter(({ severity }) => severity === 'error');
     if (errors.some((error) => holds(span, error.span.start))) return `${name} has errors.`;
     const generic = `${name} takes its widths from each use, so only a definition that uses it can be shown.`;

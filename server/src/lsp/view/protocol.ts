@@ -2,6 +2,8 @@
 import type { Scene } from '../../drawing/circuit/scene.js';
 import type { DiagramResult } from '../../drawing/diagrams/diagram.js';
 import type { KarnaughMap } from '../../drawing/karnaugh-map.js';
+import type { FaultSite, FaultStatus } from '../../faults/fault-sites.js';
+import type { FaultDetails, FaultySimulation } from '../../faults/injection.js';
 import type { Entry } from '../../logic/method.js';
 import type { Signal } from '../../logic/netlist.js';
 import type { ModuleCost } from '../../synthesis/modules/module-cost.js';
@@ -30,6 +32,8 @@ export interface Subject {
     outputs: readonly string[];
     /** The universal modules in scope, the user's own first. A module's key changes when it is edited. */
     modules: (Choice & { key: string })[];
+    /** Changes with its test vectors. */
+    testsKey: string;
 }
 
 /** A function over GF(3). The server keeps the latest ones by their keys. */
@@ -45,7 +49,7 @@ export interface Focus {
     ternary?: TernarySubject;
     /** Why there is no subject. */
     obstacle?: string;
-    /** The target of the `map` statement under the cursor. */
+    /** The target of the `map` or `test` under the cursor. */
     onto?: string;
 }
 
@@ -94,6 +98,20 @@ export interface TextTable {
     rows: string[][];
 }
 
+/** The first few of `count` faults. */
+export interface FaultList {
+    count: number;
+    names: readonly string[];
+}
+
+export interface FaultsView {
+    summary: string;
+    groups: (FaultList & { status: FaultStatus })[];
+    /** The lines of the signals that are drawn. */
+    sites: FaultSite[];
+    ports: Record<'inputs' | 'outputs', readonly string[]>;
+}
+
 export type RowValue = '0' | '1' | '-';
 
 type Request<Parameters, Result> = { parameters: Parameters; result: Result };
@@ -112,6 +130,12 @@ export interface ViewRequests {
     module: Request<{ circuit: CircuitId; cell: number }, ModuleView>;
     partsAt: Request<{ circuit: CircuitId; offset: number } & TextVersion, string[]>;
     sourceOf: Request<{ circuit: CircuitId; part: string }, SourceRange | null>;
+
+    /** What the subject's vectors detect: those for this target, or if there are none, all. */
+    faults: Request<{ circuit: CircuitId }, FaultsView>;
+    simulateFault: Request<{ circuit: CircuitId; fault: string; inputs: string }, FaultySimulation>;
+    faultDetails: Request<{ circuit: CircuitId; fault: string }, FaultDetails>;
+    explainResponses: Request<{ circuit: CircuitId; responses: string }, FaultList & { lead: string }>;
 
     /** One string of `RowValue`s per output. `count` is a power of two, and divides `first`. */
     rows: About<{ first: number; count: number }, string[]>;

@@ -6,6 +6,7 @@ import type { Server } from '../server-state.js';
 import { ANALYSIS_REQUESTS } from './analysis.js';
 import { CIRCUIT_REQUESTS } from './circuits.js';
 import { COUNTEREXAMPLE_REQUESTS } from './counterexamples.js';
+import { FAULT_REQUESTS } from './faults.js';
 import { FOCUS_REQUESTS } from './focus.js';
 import { LINK_REQUESTS } from './links.js';
 import { METHOD_REQUESTS } from './methods.js';
@@ -17,6 +18,7 @@ import { TABLE_REQUESTS } from './tables.js';
 const HANDLERS: Handlers<ViewMethod> = {
     ...FOCUS_REQUESTS,
     ...CIRCUIT_REQUESTS,
+    ...FAULT_REQUESTS,
     ...LINK_REQUESTS,
     ...COUNTEREXAMPLE_REQUESTS,
     ...TABLE_REQUESTS,

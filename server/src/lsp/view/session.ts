@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import type { Spelling } from '../../formats/bool/spelling.js';
 import { WorkerPool, type RunOptions } from '../../jobs/pool.js';
-import type { Definition } from '../../language/model.js';
+import type { Definition, TestSet } from '../../language/model.js';
 import type { Design } from '../../logic/design.js';
 import { InputError } from '../../logic/errors.js';
 import type { TernaryFunction } from '../../logic/ternary-function.js';
@@ -16,6 +16,7 @@ export interface KnownSubject {
     design: Design;
     modules: readonly Ulm[];
     spelling: Spelling;
+    tests: readonly TestSet[];
 }
 
 export type Handlers<Methods extends ViewMethod> = {
