@@ -21,16 +21,16 @@ test('faults are marked, injected and explained, and the missing vectors are add
     const editor = await openFiles({ 'adder.bool': ADDER });
     const { view, page } = editor;
     await lens(editor, '3 tests detect').click();
-    await view.getByLabel('line g1.a, stuck at 1 undetected').click();
+    await view.getByLabel('line g4.p, stuck at 1 undetected').click();
     await view.getByRole('button', { name: 'Load a test for it' }).click();
     await view.getByText('cout is 1 instead of 0').waitFor();
     await view.getByLabel('output cout = 1').waitFor();
     expect(await view.locator('figure .badge.redundant').count()).toBeGreaterThan(0);
-    await view.getByLabel('Observed responses').fill('010 -> 11\n000 -> 00');
+    await view.getByLabel('Observed responses').fill('001 -> 11\n000 -> 00');
     await view.getByLabel('Explaining faults').getByRole('button').first().waitFor();
     await editor.screenshot('faults light');
 
-    await view.getByLabel('line a').first().focus();
+    await view.getByLabel('line a', { exact: true }).focus();
     await page.keyboard.press('1');
     await view.getByText('sum is 0 instead of 1').waitFor();
     await view.getByLabel('input a = 0').waitFor();

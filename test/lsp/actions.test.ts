@@ -28,7 +28,9 @@ describe('forms', () => {
         const actions = await document.actions('long');
         expect(actions.at(-1).title).toBe('More…');
         const everyday = FORMS.filter((form) => form.menu === 'everyday').map((form) => `refactor.rewrite.${form.id}`);
-        expect(everyday).toEqual(expect.arrayContaining(actions.slice(0, -1).map(({ kind }) => kind)));
+        expect([...everyday, 'refactor.rewrite.write-tests']).toEqual(
+            expect.arrayContaining(actions.slice(0, -1).map(({ kind }) => kind)),
+        );
         const [esop, ...others] = await document.actions('long', ['refactor.rewrite.esop']);
         expect(esop.edit.documentChanges).toMatchObject([
             { textDocument: { version: 1 }, edits: [{ range: document.rangeOf(`«${LONG.slice(19, -1)}»`) }] },

@@ -42,8 +42,8 @@ describe('coverage', () => {
     test.each([
         ['test f { 11 -> - }', '1 test detects 0 of 6 faults (0%)'],
         ['test f { 11 -> 1 }\ntest f { 01 -> 0 }', '2 blocks together: 2 tests detect 5 of 6 faults (83.3%)'],
-        ['test f onto nand { 11 -> 1 }', /^1 test detects \d of (8|12) faults/],
-        ['test f onto pprm-array { 11 -> 1 }', /more are hidden in normal use; test held at 0$/],
+        ['test f onto nand { 11 -> 1 }', '1 test detects 4 of 10 testable faults (40%); 2 more are redundant'],
+        ['test f onto pprm-array { 11 -> 1 }', /more are hidden in normal use; input test held at 0$/],
     ])('the lens of %j', async (blocks, title) => {
         await lastLens(await open(`f(a, b) = a & b\n${blocks}\n`)).toMatch(title);
     });
@@ -65,11 +65,10 @@ describe('coverage', () => {
     test('no vector is added to text that has changed', async () => {
         const document = await open(ADDER + THREE_TESTS);
         const fix = (await document.actions('test Adder')).find(({ title }) => title.includes('missing'));
-        const running = document.run(fix);
         await document.replace('g3 | g4', 'g3 & g4');
-        await running;
+        await document.run(fix);
         expect(document.text).toBe((ADDER + THREE_TESTS).replace('g3 | g4', 'g3 & g4'));
-        expect(server.client.messages().join()).toMatch(/text (has )?changed/);
+        expect(server.client.messages().join()).toMatch('text has changed');
     });
 
     test.each(['f() = 1', 'f(a) = a', 'f(a, b) = a | !a // always', 'f(a, b) = a & b dontcare !a & !b'])(

@@ -4,7 +4,7 @@ import type { FaultStatus } from '../../../server/src/faults/fault-sites.js';
 import type { FaultySimulation } from '../../../server/src/faults/injection.js';
 import { groupPorts } from '../../../server/src/logic/ports.js';
 import { formatCount, listed } from '../../../server/src/logic/wording.js';
-import { Status } from '../controls.js';
+import { capitalized, Status } from '../controls.js';
 import { element } from '../picture-view.js';
 import { useScoped } from '../store.js';
 import { useRequest } from '../use-request.js';
@@ -38,7 +38,7 @@ export function FaultPanel({ faults, scope, onLoad }: Props): JSX.Element {
                     (count > 0 || status === 'redundant') && (
                         <div key={status} class="fault-list" role="group" aria-label={`${status} faults`}>
                             <span title={MEANINGS[status]}>
-                                <Badge status={status} digit={1} /> {formatCount(count)} {status}
+                                <Badge status={status} digit={1} /> {capitalized(status)} ({formatCount(count)})
                             </span>
                             <FaultButtons faults={faults} names={names} count={count} />
                         </div>
@@ -90,7 +90,9 @@ function Injection({ faults, onLoad }: Omit<Props, 'scope'>): JSX.Element {
     const details = useRequest('faultDetails', view && fault ? { circuit: view.id, fault } : undefined, { revision });
     if (!fault)
         return (
-            <p class="faint">A mark's digit is the stuck value. Click a mark or a ring on a wire to inject a fault.</p>
+            <p class="faint">
+                A mark's digit is the stuck value. Click a mark or a diamond on a wire to inject a fault.
+            </p>
         );
     const { test, steps } = (!details.isPending && details.value) || {};
     const { injected } = marks;

@@ -48,7 +48,14 @@ export function drawFaults(scene: Scene, { sites, injected, ...marks }: FaultMar
         const place = placeOf(site);
         return place ? drawSite(site, place, site.name === injected?.line.name ? injected.stuckAt : undefined) : [];
     });
-    return { ...picture, shapes: [...(injected ? drawErrors(scene, injected) : []), ...picture.shapes, ...siteShapes] };
+    return {
+        ...picture,
+        shapes: [
+            shape('g', { class: 'wrong' }, injected ? drawErrors(scene, injected) : []),
+            ...picture.shapes,
+            ...siteShapes,
+        ],
+    };
 }
 
 /** The badge of a status, for a legend. */
@@ -76,7 +83,7 @@ function placesIn({ parts }: Scene): (line: Line) => PinPlace | undefined {
             'cell' in reader ? [byId.get(`cell:${reader.cell}`), reader.pin] : [byId.get(`output:${reader.output}`), 0];
         const input = part?.inputs.at(pin);
         if (!part || input?.signal !== signal) return undefined;
-        const [right, down] = input.x > 0 ? [0, isConstant(input) ? -15 : 3] : [isConstant(input) ? 12 : -4, 0];
+        const [right, down] = input.x > 0 ? [0, isConstant(input) ? -15 : 3] : [isConstant(input) ? 12 : -3, 0];
         return { part, pin, at: { x: part.x + input.x + right, y: part.y + input.y + down } };
     };
 }
@@ -89,6 +96,7 @@ function withStuckPin({ part, pin }: PinPlace, { stuckAt, isExcited }: FaultySim
         : part;
 }
 
+/** A line without a badge gets a diamond: a ring would pass for an inversion bubble. */
 function drawSite({ name, faults, label: number }: FaultSite, { part, at }: PinPlace, stuckAt?: number): Shape[] {
     const shown = faults.flatMap(({ value, status }) =>
         value === stuckAt ? { value, status: 'injected' as const } : status ? { value, status } : [],
@@ -107,7 +115,7 @@ function drawSite({ name, faults, label: number }: FaultSite, { part, at }: PinP
         [
             tooltip(description),
             rectangle(at.x - BADGE_WIDTH, at.y - 6, 2 * BADGE_WIDTH, 12, 'area', 4),
-            ...(badges.length > 0 ? badges : [circle(at, 2, 'probe')]),
+            ...(badges.length > 0 ? badges : [path(`M${at.x - 3} ${at.y}l3 -3l3 3l-3 3z`, 'probe')]),
         ],
     );
     // Faults are named after the numbers of gates, which the plain picture leaves out.
@@ -122,17 +130,17 @@ function drawErrors({ nets, parts }: Scene, { wrong, wrongOutputs }: FaultySimul
     return [
         ...nets
             .filter(({ signal }) => signals.has(signal))
-            .map(({ branches }) => path(branches.map(({ route }) => polyline(route)).join(''), 'wrong')),
+            .map(({ branches }) => path(branches.map(({ route }) => polyline(route)).join(''), 'glow')),
         ...parts.flatMap((part) => {
             const { left, right } = geometryOf(part).body;
             if (ids.has(part.id))
                 return circle(
                     { x: part.x + left + PORT_SIZE / 2, y: part.y + PORT_SIZE / 2 },
                     PORT_SIZE / 2 + 1,
-                    'wrong lamp',
+                    'glow',
                 );
             const leads = part.kind === 'input' ? [] : part.outputs.filter(({ signal }) => signals.has(signal));
-            return leads.map(({ x, y }) => path(`M${part.x + right} ${part.y + y}H${part.x + x}`, 'wrong'));
+            return leads.map(({ x, y }) => path(`M${part.x + right} ${part.y + y}H${part.x + x}`, 'glow'));
         }),
     ];
 }

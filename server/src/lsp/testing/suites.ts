@@ -62,7 +62,7 @@ export function lazyCoverage(server: Server, suite: Suite): Lazy<{ text: string;
                 const held =
                     input.use?.normalMode?.map(
                         (value, index) =>
-                            `${input.netlist.inputs[design.inputs.length + index]} held at ${Number(value)}`,
+                            `input ${input.netlist.inputs[design.inputs.length + index]} held at ${Number(value)}`,
                     ) ?? [];
                 return { text: [describeCoverage(report), ...held].join('; '), missed: report.undetectedFaults.length };
             },
