@@ -16,10 +16,12 @@ export function ternaryFocus(
     name?: string,
     offset?: number,
 ): Pick<Focus, 'name' | 'ternary' | 'obstacle'> | undefined {
-    const { definitions, claims, mappings, ternaries } = model;
+    const { definitions, claims, mappings, tests, ternaries } = model;
     const isOnOther =
         offset !== undefined &&
-        [...definitions, ...claims, ...mappings].some(({ span }) => span.start <= offset && offset <= span.end);
+        [...definitions, ...claims, ...mappings, ...tests].some(
+            ({ span }) => span.start <= offset && offset <= span.end,
+        );
     if (isOnOther) return undefined;
     const declared = offset === undefined ? undefined : fileBehind(model).unitAt(offset)?.declaration;
     const atCursor = offset === undefined ? undefined : ternaryAt(model, offset);
