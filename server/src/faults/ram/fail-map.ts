@@ -52,7 +52,15 @@ export function readFailMap(file: SourceFile, memory: Memory, radix?: Radix): Fa
 
     const addresses = new Uint32Array(lines.length);
     let count = 0;
+    const isBareList = plainRadix === '10' && columns.length === 1 && columns[0].index === 0;
+    const size = 2 ** width;
     for (let row = firstRow; row < lines.length; row++) {
+        // The common row needs no cells.
+        const bare = isBareList && DIGITS[10].test(lines[row]) ? Number(lines[row]) : size;
+        if (bare < size) {
+            addresses[count++] = bare;
+            continue;
+        }
         const cells = cellsOf(lines[row]);
         const filled = cells.reduce((sum, cell) => sum + (cell ? 1 : 0), 0);
         if (filled === 0) continue;
