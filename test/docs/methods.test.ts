@@ -39,7 +39,7 @@ const NOTES = {
         '`M3`, `M5`, the commercial parts; `rules`; `--mapper formula`; logical efficiency',
         'Largest fragment first is not minimal. `M5` lacks an OR. Several counts of types differ.',
     ],
-    moduleDesign: ['modules', '`ShalytoF1` to `ShalytoF10`', ''],
+    moduleDesign: ['modules', '`ShalytoF1` to `ShalytoF10`, `MaitraCascade`', ''],
     paulin: ['modules', '', 'The switch has 2^(n-1) terms, not 2^n.'],
     multiplexerMethod: ['netlists', '`--mapper top-down`', 'Examples 3.1 and 3.4 have misprints.'],
     formulaClasses: [

@@ -3,23 +3,11 @@ import { expect, test } from 'vitest';
 import { findFacts } from '../../server/src/facts/findings.js';
 import { popcount, range } from '../../server/src/logic/bits.js';
 import { createContext } from '../../server/src/logic/context.js';
-import { inputNode, NetworkBuilder } from '../../server/src/logic/network.js';
-import { anyDesign, columnsOf } from '../support/functions.js';
+import { anyDesign, columnsOf, designBy } from '../support/functions.js';
 
 function values(design, ids) {
     const [findings] = findFacts(design, ids, createContext()).outputs;
     return ids.map((id) => findings[id].value);
-}
-
-function designBy(inputCount, build) {
-    const builder = new NetworkBuilder(inputCount);
-    const node = build(builder, range(inputCount).map(inputNode));
-    return {
-        name: 'f',
-        inputs: range(inputCount).map((input) => `x${input}`),
-        outputs: [{ name: 'f', node }],
-        network: builder.build(),
-    };
 }
 
 test('support, weight and degree agree with their definitions', () => {
@@ -38,11 +26,11 @@ test('support, weight and degree agree with their definitions', () => {
     );
 });
 
-test('letters and depth follow the text, and negations are free', () => {
+test('letters, depth and repetition follow the text, and negations are free', () => {
     const design = designBy(3, (builder, [a, b, c]) =>
         builder.or([builder.not(builder.and([a, b, c])), builder.and([a, c]), b]),
     );
-    expect(values(design, ['letters', 'depth'])).toEqual([6, 2]);
+    expect(values(design, ['letters', 'depth', 'repetition'])).toEqual([6, 2, 2]);
 });
 
 test('a function of 200 inputs needs no truth table, and its weight stays exact', () => {

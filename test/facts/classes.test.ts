@@ -9,7 +9,8 @@ import { inputNode, NetworkBuilder } from '../../server/src/logic/network.js';
 import { npnCanonical } from '../../server/src/logic/npn.js';
 import { formulaOfType, readOnceTypes } from '../../server/src/logic/read-once.js';
 import { tableToHex } from '../../server/src/logic/truth-table.js';
-import { anyDesign, columnsOf, designOf, designOfFunction } from '../support/functions.js';
+import { anyDesign, columnsOf, designBy, designOf, designOfFunction } from '../support/functions.js';
+import { designOfType } from '../synthesis/modules/support.js';
 import { designOfFormulas, findingOf, lastDesign, valueOf } from './support.js';
 
 const bitOf = (row, inputCount, input) => (row >> (inputCount - 1 - input)) & 1;
@@ -78,11 +79,54 @@ test('a skeleton is the structural polynomial, and XOR is used only where it is 
 
 test.each([
     ['x1 & x2 | x3 & x4', 7],
+    ['x1 & (x2 | x3 | x4)', 7],
+    ['!x1 & !x2 & x3 | x1 & x2', 3],
+    ['(x1 | x2) & x3 | x1 & x2', 4],
+    ['!x1 & x2 | !x1 & x3 | x2 & x4', 8],
+    ['(((x1 | x2) & x3 | x4) & x5 | x6) & x7', 43],
+    ['(x1 ^ x2) & (!x3 | x4)', 6],
+    ['(x1 ^ x2) | (!x3 | x4)', 14],
     ['(!x1 ^ x2) | (x3 ^ !x4)', 12],
     ['((x1 | x2) & x3 | x4) & x5 | x6 & x7 | x8', 193],
     ['(((x1 | x2) & x3 | x4) & x5 | x6) & x7 | x8', 171],
 ])('%s has rank %d', async (formula, rank) => {
     expect(valueOf(await designOfFormulas(formula), 'weight')).toBe(rank);
+});
+
+test('every read-once type has an odd rank', () => {
+    for (const type of [1, 2, 3, 4, 5, 6].flatMap((letters) => readOnceTypes(letters)))
+        expect(valueOf(designOfType(type), 'weight') % 2, type.skeleton).toBe(1);
+});
+
+test.each([2, 3, 4, 5, 6, 7])('cascades of %i letters take each odd rank once, and have known weights', (letters) => {
+    const sums = range(2 ** (letters - 1)).map((code) => {
+        const isOr = (input) => ((code >> (input - 1)) & 1) === 1;
+        const design = designBy(letters, (builder, inputs) =>
+            inputs.reduce((inner, node, input) => builder.gate(isOr(input) ? 'or' : 'and', [inner, node])),
+        );
+        let [toOne, threshold] = [1, 1];
+        const weights = [1];
+        for (const input of range(letters).slice(1)) {
+            weights.push(isOr(input) ? threshold : toOne);
+            if (isOr(input)) toOne += threshold;
+            else threshold += toOne;
+        }
+        expect(valueOf(design, 'weight')).toBe(2 * code + 1);
+        expect(valueOf(design, 'threshold')).toEqual({ weights, threshold });
+        return weights.reduce((sum, weight) => sum + weight, threshold);
+    });
+    const fibonacci = [0, 1, 1, 2, 3, 5, 8, 13, 21, 34, 55];
+    expect(Math.max(...sums)).toBe(fibonacci[letters + 3] - 1);
+});
+
+test.each([
+    ['0000 0001 1111 1111', [2, 2], '2 and 2 for 2 to 3 inputs; x2, x3 and x4 act through 1 signal'],
+    ['0000 0110 1001 1111', [2, 3], '2 and 3 for 2 to 3 inputs; x3 and x4 act through 1 signal'],
+    ['0001 0111', [3], '3 for 2 inputs'],
+    ['0101 1010', [], 'fewer than 3 inputs matter'],
+])('%s has %j fragments at best', (column, counts, text) => {
+    const found = findingOf(designOf(column), 'fragments');
+    expect([found.value.map(({ fragments }) => fragments), found.text]).toEqual([counts, text]);
 });
 
 test.each([

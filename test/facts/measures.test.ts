@@ -8,6 +8,7 @@ import { createContext } from '../../server/src/logic/context.js';
 import { MINIMUM_SOPS } from '../forms/sop/arithmetic-functions.js';
 import { anyDesign, designOf, designOfFunction } from '../support/functions.js';
 import { findingOf, lastDesign, valueOf } from './support.js';
+import { sumOf } from '../../server/src/logic/lists.js';
 
 /** Sasao's Table 6.1: both etas, nu, and the least FPRM and Kronecker form. Its SOP column is tested with that form. */
 const TABLE = {
@@ -46,6 +47,23 @@ test('the implication has the measures of the worked example', () => {
     const design = designOf('1101');
     expect(['mu', 'nu', 'eta-fprm', 'eta-kronecker'].map((id) => valueOf(design, id))).toEqual([3, 2, 2.75, 8 / 3]);
     expect(findingOf(design, 'advice').text).toBe('AND-OR (an estimate)');
+});
+
+test('two opposite products of four inputs take 15, 6 and 2 products', () => {
+    const design = designOf('1000 0000 0000 0001');
+    expect(['pprm', 'fprm', 'esop'].map((form) => productsOf(design, form))).toEqual([15, 6, 2]);
+});
+
+test("the mean SOP of symmetric functions is that of Sasao and Besslich's Table III", () => {
+    const total = (inputs) =>
+        sumOf(range(2 ** (inputs + 1)), (counts) =>
+            productsOf(
+                designOfFunction(inputs, 1, (row) => (counts >> popcount(row)) & 1),
+                'sop',
+            ),
+        );
+    const means = [2, 3, 4, 5].map((inputs) => (total(inputs) / 2 ** (inputs + 1)).toFixed(3));
+    expect(means).toEqual(['1.375', '2.625', '5.156', '10.125']);
 });
 
 test('the diagram agrees with the vector', () => {

@@ -213,6 +213,21 @@ describe('the Walsh library', () => {
         ]);
     });
 
+    test('has their orders of three bits, and their functions of five', async () => {
+        const orderings = (bits) =>
+            Promise.all(
+                ['Sequency', 'Paley', 'Hadamard'].map((name) =>
+                    functionsIn(`w(k[${bits}], t[${bits}]) = Walsh${name}(k, t)`, 2 ** bits),
+                ),
+            );
+        const places = ([sequency, ...others]) => others.map((rows) => rows.map((row) => sequency.indexOf(row)));
+        const small = await orderings(3);
+        expect(small[0].join(' ')).toBe('11111111 11110000 11000011 11001100 10011001 10010110 10100101 10101010');
+        expect(places(small).map((rows) => rows.join(''))).toEqual(['01327645', '07341625']);
+        const [paley, hadamard] = places(await orderings(5));
+        expect([paley[21], hadamard[21], paley[22], hadamard[22]]).toEqual([25, 25, 27, 9]);
+    });
+
     test('the tree gives every coefficient of every function of up to three inputs', async () => {
         for (const inputCount of [1, 2, 3]) {
             const size = 2 ** inputCount;

@@ -4,6 +4,7 @@ import { buildBdds } from '../../server/src/logic/bdd-builder.js';
 import { range } from '../../server/src/logic/bits.js';
 import { outputNodes } from '../../server/src/logic/design.js';
 import { chain, letterCount, negate, variable } from '../../server/src/logic/formula.js';
+import { permutations, sumOf } from '../../server/src/logic/lists.js';
 import { npnCanonical } from '../../server/src/logic/npn.js';
 import { readOnceFormula } from '../../server/src/logic/read-once-recognition.js';
 import {
@@ -13,7 +14,8 @@ import {
     signedFormulas,
     typeOfFormula,
 } from '../../server/src/logic/read-once.js';
-import { tableFromString, tableToHex } from '../../server/src/logic/truth-table.js';
+import { selectInputs, tableFromString, tableToHex } from '../../server/src/logic/truth-table.js';
+import { typeTable } from '../../server/src/synthesis/modules/formula-tables.js';
 import { columnsOf, designOf } from '../support/functions.js';
 import { designOfFormula, designOfType } from '../synthesis/modules/support.js';
 
@@ -25,13 +27,24 @@ function recognize(design, withXor) {
 }
 
 test("the types are as many as Shalyto's corrected tables say", () => {
-    expect(counts(9, (letters) => readOnceTypes(letters).length)).toEqual([1, 2, 4, 10, 24, 66, 180, 522, 1532]);
+    expect(counts(10, (letters) => readOnceTypes(letters).length)).toEqual([1, 2, 4, 10, 24, 66, 180, 522, 1532, 4624]);
     expect(counts(8, (letters) => readOnceTypes(letters, true).length)).toEqual([1, 3, 8, 29, 101, 407, 1655, 7112]);
     expect(counts(6, (letters) => readOnceTypes(letters).flatMap(signedFormulas).length)).toEqual([
         2, 6, 20, 80, 340, 1570,
     ]);
     const npnTypes = (letters) => readOnceTypes(letters).filter((type) => type.skeleton <= dualType(type).skeleton);
     expect(counts(8, (letters) => npnTypes(letters).length)).toEqual([1, 1, 2, 5, 12, 33, 90, 261]);
+});
+
+test('so are the types of sums of products, and those of named letters', () => {
+    const isSum = ({ skeleton }) => !skeleton.includes('(');
+    expect(counts(8, (letters) => readOnceTypes(letters).filter(isSum).length)).toEqual([1, 2, 3, 5, 7, 11, 15, 22]);
+    const namings = (type) => {
+        const table = typeTable(type);
+        return new Set(permutations(range(type.letters)).map((order) => tableToHex(selectInputs(table, order)))).size;
+    };
+    expect(counts(6, (letters) => sumOf(readOnceTypes(letters), namings))).toEqual([1, 2, 8, 52, 472, 5504]);
+    expect(namings(readOnceTypes(4).find(({ skeleton }) => skeleton === '(1+1)1+1'))).toBe(12);
 });
 
 test('types with XOR differ as classes of truth tables do', () => {

@@ -6,7 +6,7 @@ import { minimize } from '../../server/src/forms/table.js';
 import { range } from '../../server/src/logic/bits.js';
 import { createContext } from '../../server/src/logic/context.js';
 import { buildFormula, chain, variable } from '../../server/src/logic/formula.js';
-import { inputNode, NetworkBuilder } from '../../server/src/logic/network.js';
+import { permutations } from '../../server/src/logic/lists.js';
 import { formulaOfType, readOnceTypes } from '../../server/src/logic/read-once.js';
 import { binaryGraphs, feasiblePaths, graphOf } from '../../server/src/programs/binary-graph.js';
 import { pathBounds, programPaths, reorderFormula } from '../../server/src/programs/paths.js';
@@ -14,14 +14,9 @@ import { branchingFormula, buildProgram } from '../../server/src/programs/progra
 import { repeatedReads, withSingleReads } from '../../server/src/programs/single-reads.js';
 import { designOfFormulas, lastDesign, valueOf } from '../facts/support.js';
 import { anyFormula } from '../language/support.js';
-import { columnsOf, randomDesign } from '../support/functions.js';
+import { columnsOf, designBy, randomDesign } from '../support/functions.js';
 
 const LONG = '(x1 & x2 & x3 | (x4 | x5) & x6) & (x7 & x8 | x9 & x10) | x11 & x12';
-
-const permutations = (items) =>
-    items.length === 0
-        ? [[]]
-        : items.flatMap((item, index) => permutations(items.toSpliced(index, 1)).map((rest) => [item, ...rest]));
 
 function ordersOf(formula) {
     if (!formula.operands) return [formula];
@@ -30,17 +25,6 @@ function ordersOf(formula) {
         [[]],
     );
     return choices.flatMap(permutations).map((operands) => ({ op: formula.op, operands }));
-}
-
-function designBy(inputCount, build) {
-    const builder = new NetworkBuilder(inputCount);
-    const node = build(builder, range(inputCount).map(inputNode));
-    return {
-        name: 'f',
-        inputs: range(inputCount).map((input) => `x${input}`),
-        outputs: [{ name: 'f', node }],
-        network: builder.build(),
-    };
 }
 
 test.each([
@@ -105,6 +89,16 @@ test('reordering takes 132 paths down to 69, and breaks ties by length', async (
     expect((await reordered(LONG)).paths).toBe(69);
     expect(await reordered('x1 & x2 | x3 & x4 & (x5 | x6)')).toMatchObject({ paths: 11, length: 43 });
     expect((await reordered('(x1 | x2) & (x3 | x4) | x5')).paths).toBe(8);
+});
+
+test('the best orders have the published paths, and the worst type of each length is a sum of products', async () => {
+    const design = await designOfFormulas('(x1 | x2) & x3 | x4 & x5');
+    expect(valueOf(design, 'paths')).toMatchObject({ toOne: 5, toZero: 6, reordered: 8 });
+    const fewest = (type) => Number(programPaths(reorderFormula(formulaOfType(type))).total);
+    const worst = (isTaken) =>
+        [2, 3, 4, 5, 6, 7, 8, 9].map((letters) => Math.max(...readOnceTypes(letters).filter(isTaken).map(fewest)));
+    expect(worst(({ skeleton }) => !skeleton.includes('('))).toEqual([3, 4, 7, 9, 15, 19, 31, 40]);
+    expect(worst(() => true)).toEqual([3, 4, 7, 9, 15, 19, 31, 40]);
 });
 
 test('a formula of 100,000 terms is counted exactly', () => {

@@ -2,11 +2,13 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { range } from '../../server/src/logic/bits.js';
 import { createContext } from '../../server/src/logic/context.js';
+import { formulaOfType, readOnceTypes } from '../../server/src/logic/read-once.js';
 import { declaredPacking } from '../../server/src/programs/packing.js';
 import { wideLinearPolynomial, widePolynomial } from '../../server/src/programs/polynomial-wide.js';
 import { arithmeticPolynomial } from '../../server/src/programs/polynomial.js';
 import { designOfFormulas, findingOf, lastDesign, valueOf } from '../facts/support.js';
 import { anyDesign, columnsOf, designOf, randomDesign } from '../support/functions.js';
+import { designOfFormula } from '../synthesis/modules/support.js';
 
 const PAIR = ['!(x1 ^ x2 ^ x3)', 'x1 | x2 | x3'];
 
@@ -30,6 +32,13 @@ test.each([
     const design = await designOfFormulas(...formulas);
     expect(valueOf(design, 'polynomial').text).toBe(text);
     expect(valueOf(design, 'linear-polynomial')).toBe(!/\*x\d\*|x\d\*x/.test(text));
+});
+
+test('the coefficients of a read-once formula are 1 and -1', () => {
+    for (const [index, type] of readOnceTypes(5).entries()) {
+        const { terms } = valueOf(designOfFormula(formulaOfType(type, index), 5), 'polynomial');
+        expect(new Set(terms.map(({ coefficient }) => Math.abs(coefficient)))).toEqual(new Set([1]));
+    }
 });
 
 test("a row of don't-cares adds no term, and single free bits are chosen to make it linear", () => {

@@ -1,5 +1,7 @@
 import fc from 'fast-check';
+import { range } from '../../server/src/logic/bits.js';
 import { designFromTables } from '../../server/src/logic/design.js';
+import { inputNode, NetworkBuilder } from '../../server/src/logic/network.js';
 import { Random } from '../../server/src/logic/random.js';
 import { tableFromRows, tableFromString } from '../../server/src/logic/truth-table.js';
 
@@ -66,4 +68,16 @@ export function implementsByBruteForce(specification, candidate) {
     return columnsOf(specification).every((column, output) =>
         [...column].every((wanted, row) => wanted === '-' || wanted === got[output][row]),
     );
+}
+
+/** One output, which `build` makes from the nodes of the inputs. */
+export function designBy(inputCount, build) {
+    const builder = new NetworkBuilder(inputCount);
+    const node = build(builder, range(inputCount).map(inputNode));
+    return {
+        name: 'f',
+        inputs: range(inputCount).map((input) => `x${input}`),
+        outputs: [{ name: 'f', node }],
+        network: builder.build(),
+    };
 }

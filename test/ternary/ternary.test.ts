@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { range } from '../../server/src/logic/bits.js';
 import { createContext } from '../../server/src/logic/context.js';
+import { permutations } from '../../server/src/logic/lists.js';
 import { Random } from '../../server/src/logic/random.js';
 import { proveTernary, simulateTernary } from '../../server/src/ternary/circuit.js';
 import { firstStage, kimScore, nextStage } from '../../server/src/ternary/levels.js';
@@ -21,11 +22,6 @@ const functionOf = (digits) => ({
 });
 const digitsOf = (count, row) => [...(3 ** count + row).toString(3).slice(1)].map(Number);
 const countOf = (specification, order) => mapTernary(specification, order, context).circuit.modules.length;
-const permutations = (items) =>
-    items.length === 0
-        ? [[]]
-        : items.flatMap((item, index) => permutations(items.toSpliced(index, 1)).map((rest) => [item, ...rest]));
-
 function withCoefficients(coefficients) {
     const valueAt = (row) =>
         [...coefficients].reduce(

@@ -1,5 +1,6 @@
 /** Sasao's measures, from "Research on the spectral analysis of logic functions and its application to logic synthesis". */
 import { ONE, ZERO, type Edge } from '../logic/bdd.js';
+import { codeWidth } from '../logic/bits.js';
 import { byEffort, innerContext, type Context } from '../logic/context.js';
 import { usedInputs, type Design } from '../logic/design.js';
 import { LimitError, withinLimits } from '../logic/errors.js';
@@ -9,7 +10,7 @@ import type { Fact, FactValue } from './fact.js';
 import { cofactors, moduleDiagram, outputTables, sharedByFacts } from './function.js';
 
 /** Sums over the nonzero entries of the extended truth vector of the inputs that are read. */
-export interface EntrySums {
+interface EntrySums {
     entries: bigint;
     /** Each entry counts 2^k, for the k digits 2 in its index. */
     weighted: bigint;
@@ -35,7 +36,7 @@ export function sumsByVector(design: Design): EntrySums {
 
 /** Walks the EXOR ternary decision diagram, whose nodes are the distinct functions in the tree of (f0, f1, f0^f1). */
 export function sumsByDiagram(design: Design, context: Context): EntrySums {
-    const selectors = Math.ceil(Math.log2(Math.max(1, design.outputs.length)));
+    const selectors = codeWidth(design.outputs.length);
     const { bdd, roots } = moduleDiagram(design, context, selectors);
     const inputLevels = bdd.order.length - selectors;
     // Selectors below all inputs make one function of the outputs. What is left of it there is a packed entry.

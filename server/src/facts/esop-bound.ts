@@ -3,6 +3,7 @@ import { range } from '../logic/bits.js';
 import type { Context } from '../logic/context.js';
 import { selectOutputs, type Design } from '../logic/design.js';
 import { withinLimits } from '../logic/errors.js';
+import { sumOf } from '../logic/lists.js';
 import { linearPolynomial } from '../programs/polynomial.js';
 import { plainPackings } from '../programs/packing.js';
 import { countText, countValue, type Count } from './counting.js';
@@ -65,7 +66,7 @@ function adderBound(design: Design, context: Context): Bound | undefined {
 
 function outputBound(design: Design, context: Context): Bound {
     const { groups, counts } = symmetryOf(design, context);
-    const count = groups.reduce((sum, members) => sum + members.length, 0);
+    const count = sumOf(groups, (members) => members.length);
     const general = count < 3 ? BigInt(Math.max(1, count)) : 3n << BigInt(count - 3);
     const bounds = [{ products: general, reason: `as for any function of ${count} input${count === 1 ? '' : 's'}` }];
     if (count >= 3 && groups.filter((members) => members.length % 2 === 1).length <= 1)

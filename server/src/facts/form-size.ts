@@ -8,7 +8,7 @@ import { countValue, type Count } from './counting.js';
 import type { Fact } from './fact.js';
 import { moduleDiagram } from './function.js';
 
-export type FormSize = {
+type FormSize = {
     products: Count;
     literals: Count;
     /** Proved to have the fewest products of its form. */

@@ -2,7 +2,7 @@
 import { buildBdds } from '../logic/bdd-builder.js';
 import { Bdd, type Diagram, type Edge } from '../logic/bdd.js';
 import { byEffort, type Context } from '../logic/context.js';
-import { designTables, dontCareNodes, hasDontCares, outputNodes, usedInputs, type Design } from '../logic/design.js';
+import { designTables, hasDontCares, outputNodes, rootNodes, usedInputs, type Design } from '../logic/design.js';
 import { LimitError } from '../logic/errors.js';
 import { truthTables } from '../logic/simulate.js';
 import { andTables, notTable, type TruthTable } from '../logic/truth-table.js';
@@ -21,7 +21,7 @@ export class MeteredBdd extends Bdd {
     }
 }
 
-export interface OutputDiagram {
+interface OutputDiagram {
     bdd: MeteredBdd;
     on: Edge;
 }
@@ -49,7 +49,7 @@ export function sharedByFacts<Value>(
 
 const builtDiagram = sharedByFacts((design, context): Diagram => {
     const mostSteps = byEffort(context, 2e6, 2e7, 2e8);
-    const { bdd, roots } = buildBdds(design.network, [...outputNodes(design), ...dontCareNodes(design)], { mostSteps });
+    const { bdd, roots } = buildBdds(design.network, rootNodes(design), { mostSteps });
     const count = design.outputs.length;
     const ones = design.outputs.map((_, output) => bdd.and(roots[output], roots[count + output] ^ 1));
     const kept = new Bdd(bdd.order);

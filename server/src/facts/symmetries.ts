@@ -10,7 +10,7 @@ interface Member {
     isNegated: boolean;
 }
 
-export interface Symmetry {
+interface Symmetry {
     /** Every input that matters is in one group, and any two of a group can be exchanged. */
     groups: Member[][];
     /** With at most one group: the numbers of its literals that are true where the function is. */

@@ -3,6 +3,7 @@ import { degree } from './degree.js';
 import { esopBound } from './esop-bound.js';
 import type { Fact } from './fact.js';
 import { FORM_SIZES } from './form-size.js';
+import { fragmentCounts } from './fragment-counts.js';
 import { algebraicImmunity, correlationImmunity } from './immunity.js';
 import { nonlinearity } from './nonlinearity.js';
 import { npnClass } from './npn-class.js';
@@ -17,7 +18,7 @@ import { threshold } from './threshold.js';
 import { unateness } from './unateness.js';
 import { autocorrelation, walsh } from './walsh.js';
 import { weight } from './weight.js';
-import { depth, letters } from './written-size.js';
+import { depth, letters, repetition } from './written-size.js';
 
 export const FACTS: readonly Fact[] = [
     letters,
@@ -33,6 +34,8 @@ export const FACTS: readonly Fact[] = [
     npnClass,
     unateness,
     selfDual,
+    fragmentCounts,
+    repetition,
     walsh,
     autocorrelation,
     correlationImmunity,

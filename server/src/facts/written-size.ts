@@ -1,5 +1,6 @@
 import type { Design } from '../logic/design.js';
-import { cone, type NetworkNode } from '../logic/network.js';
+import { largestOf } from '../logic/lists.js';
+import { cone, structuralSupport, type NetworkNode } from '../logic/network.js';
 import { counted } from '../logic/wording.js';
 import type { Fact } from './fact.js';
 
@@ -50,8 +51,22 @@ export const depth: Fact<number> = {
     cost: 'linear',
     structural: true,
     run: (design) =>
-        measure(design, ({ op }, operands) =>
-            operands.reduce((most, levels) => Math.max(most, levels + (op === 'not' ? 0 : 1)), 0),
-        ),
+        measure(design, ({ op }, operands) => largestOf(operands, (levels) => levels + (op === 'not' ? 0 : 1))),
     describe: (levels) => counted(levels, 'level'),
+};
+
+export const repetition: Fact<number> = {
+    id: 'repetition',
+    title: 'repetition',
+    summary: 'The letters as written, divided by the inputs among them. It is 1 where no input repeats.',
+    menu: 'more',
+    papers: ['tunableModules'],
+    scope: 'output',
+    cost: 'linear',
+    structural: true,
+    run(design, context) {
+        const inputs = structuralSupport(design.network, [design.outputs[0].node]);
+        return inputs.length === 0 ? 1 : letters.run(design, context) / inputs.length;
+    },
+    describe: (ratio) => `${Number(ratio.toPrecision(3))} ${ratio === 1 ? 'letter' : 'letters'} per input`,
 };

@@ -2,6 +2,7 @@
 import { range } from '../logic/bits.js';
 import { isNegated, literalInput, type Literal } from '../logic/cover.js';
 import { InputError, LimitError } from '../logic/errors.js';
+import { LIMITS } from '../logic/limits.js';
 import { inputNode, type NetworkBuilder, type NodeId } from '../logic/network.js';
 import { formatCount } from '../logic/wording.js';
 import type { SourceFile } from './format.js';
@@ -15,7 +16,6 @@ export interface Row {
     line: number;
 }
 
-const MOST_COMPARISONS = 400_000_000;
 const FEW_PAIRS = 32;
 
 /** One AND per row, made when an output first needs it. */
@@ -69,7 +69,7 @@ export function listsEveryRow(patterns: readonly string[], inputCount: number): 
 
 /** Refuses a table that makes an output both 1 and 0 on some input, naming both lines. */
 export function checkRowsAgree(rows: readonly Row[], outputs: readonly string[], file: string): void {
-    const budget = { steps: MOST_COMPARISONS };
+    const budget = { steps: LIMITS.rowConflicts.maximum };
     outputs.forEach((name, output) => {
         const [ones, zeros] = ['1', '0'].map((mark) => rows.filter((row) => row.outputs[output] === mark));
         const pair = findOverlap(ones, zeros, budget);
@@ -89,7 +89,7 @@ export function checkRowsAgree(rows: readonly Row[], outputs: readonly string[],
 /** Whether some input is in a row with one of the `first` marks for an output, and in one with a `second` mark. */
 export function rowsOverlap(rows: readonly Row[], output: number, first: string, second: string): boolean {
     const [left, right] = [first, second].map((marks) => rows.filter((row) => marks.includes(row.outputs[output])));
-    return findOverlap(left, right, { steps: MOST_COMPARISONS }) !== undefined;
+    return findOverlap(left, right, { steps: LIMITS.rowConflicts.maximum }) !== undefined;
 }
 
 /** Splits both sides input by input, so that rows that differ early are never compared. */
@@ -101,7 +101,7 @@ function findOverlap(ones: Row[], zeros: Row[], budget: { steps: number }): [Row
         budget.steps -= left.length + right.length + FEW_PAIRS;
         if (budget.steps < 0) {
             throw new LimitError(
-                `Checking these rows for conflicts is past the limit of ${formatCount(MOST_COMPARISONS)} comparisons.`,
+                `Checking these rows for conflicts is past the limit of ${formatCount(LIMITS.rowConflicts.maximum)} comparisons.`,
             );
         }
         if (input === left[0].inputs.length || left.length * right.length <= FEW_PAIRS) {

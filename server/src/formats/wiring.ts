@@ -1,5 +1,6 @@
 import { InputError, type Place } from '../logic/errors.js';
 import { checkLimit, LIMITS } from '../logic/limits.js';
+import { sumOf } from '../logic/lists.js';
 import { FALSE, FIRST_INPUT, inputNode, TRUE } from '../logic/network.js';
 import type { GateOp, NetworkBuilder, NodeId } from '../logic/network.js';
 import { withCapacity } from '../logic/typed-arrays.js';
@@ -13,14 +14,7 @@ const KINDS = ['wire', 'not', 'and', 'or', 'xor', 'mux'] as const;
 /** The fields of a part. Parts are packed, so that a file at the size limit fits in a small heap. */
 const [KIND, FIRST_OPERAND, OPERAND_COUNT, LINE, COLUMN, FIELDS] = [0, 1, 2, 3, 4, 5];
 
-/** Room for a wire on every gate and every port. */
-const SIGNAL_LIMIT = {
-    ...LIMITS.elaboratedSize,
-    unit: 'signals',
-    maximum: LIMITS.elaboratedSize.maximum + 2 * LIMITS.ports.maximum,
-};
-export const STEPS_PER_GATE = 40;
-const WORK_LIMIT = { name: 'elaboration work', unit: 'steps', maximum: STEPS_PER_GATE * LIMITS.elaboratedSize.maximum };
+export const STEPS_PER_GATE = LIMITS.flatteningWork.maximum / LIMITS.elaboratedSize.maximum;
 const [UNSEEN, OPEN] = [-1, -2];
 const MOST_NAMES_IN_LOOP = 12;
 
@@ -52,12 +46,12 @@ export class Wiring {
 
     /** Counts work that may add no part, such as folded constants or empty instances, so that it cannot multiply unnoticed. */
     spend(steps: number): void {
-        checkLimit(WORK_LIMIT, (this.used.steps += steps), 'This design');
+        checkLimit(LIMITS.flatteningWork, (this.used.steps += steps), 'This design');
     }
 
     /** A wire that the file only numbers needs no name: `describe` then says which one it is. */
     wire(name: string | undefined, place: Place): Net {
-        checkLimit(SIGNAL_LIMIT, ++this.used.signals, 'This design');
+        checkLimit(LIMITS.flattenedSignals, ++this.used.signals, 'This design');
         const net = this.add('wire', [], name);
         this.setPlace(net, place);
         return net;
@@ -87,7 +81,7 @@ export class Wiring {
 
     /** Folds constant operands. */
     gate(op: 'and' | 'or' | 'xor', operands: readonly Net[]): Net {
-        const ones = operands.reduce((count, net) => count + (net === TRUE ? 1 : 0), 0);
+        const ones = sumOf(operands, (net) => (net === TRUE ? 1 : 0));
         if (op === 'and' && operands.includes(FALSE)) return FALSE;
         if (op === 'or' && ones > 0) return TRUE;
         const rest = operands.filter((net) => net >= FIRST_INPUT);

@@ -2,6 +2,7 @@ import { range } from '../logic/bits.js';
 import { buildCover, literalCount, type Cover } from '../logic/cover.js';
 import { output, type Design, type PartialTable } from '../logic/design.js';
 import { buildFormula, formulaVariables, letterCount, type Formula } from '../logic/formula.js';
+import { sumOf } from '../logic/lists.js';
 import type { Method } from '../logic/method.js';
 import { inputNode, NetworkBuilder, type NodeId } from '../logic/network.js';
 import { andTables, countOnes, notTable } from '../logic/truth-table.js';
@@ -47,13 +48,13 @@ export function expressionSize(expression: Expression): ExpressionSize {
             return { terms: expression.cover.cubes.length, letters: literalCount(expression.cover) };
         case 'formulas':
             return {
-                letters: [...expression.lets, ...expression.outputs].reduce((sum, part) => sum + letterCount(part), 0),
+                letters: sumOf([...expression.lets, ...expression.outputs], letterCount),
             };
         case 'rows': {
             const inputCount = expression.tables[0]?.value.inputCount ?? 0;
             const listedRows = ({ value, dontCare }: PartialTable): number =>
                 countOnes(andTables(expression.style === 'maxterms' ? notTable(value) : value, notTable(dontCare)));
-            const terms = expression.tables.reduce((sum, table) => sum + listedRows(table), 0);
+            const terms = sumOf(expression.tables, listedRows);
             return { terms, letters: terms * inputCount };
         }
     }

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
-import { dontCareNodes, outputNodes, type Design } from '../logic/design.js';
-import { cone } from '../logic/network.js';
+import type { Design } from '../logic/design.js';
+import { logicKey } from '../logic/logic-key.js';
 
 const keys = new WeakMap<Design, string>();
 
@@ -11,18 +11,7 @@ const keys = new WeakMap<Design, string>();
  */
 export function designKey(design: Design): string {
     let key = keys.get(design);
-    if (key === undefined) {
-        const { nodes, inputCount } = design.network;
-        const roots = [...outputNodes(design), ...dontCareNodes(design)];
-        const labels = new Map<number, string>();
-        const lines = cone(design.network, roots).map((id, position) => {
-            const { op, operands } = nodes[id];
-            labels.set(id, operands.length === 0 ? `${id}` : `g${position}`);
-            return `${op} ${operands.map((operand) => labels.get(operand)).join()}`;
-        });
-        lines.push(`${inputCount} ${roots.map((root) => labels.get(root)).join()}`);
-        keys.set(design, (key = createHash('sha256').update(lines.join(';')).digest('base64')));
-    }
+    if (key === undefined) keys.set(design, (key = createHash('sha256').update(logicKey(design)).digest('base64')));
     return key;
 }
 

@@ -2,7 +2,7 @@ import { sift } from './bdd-sifting.js';
 import { Bdd, ONE, ZERO, type Diagram, type Edge } from './bdd.js';
 import { cone, FIRST_INPUT, TRUE, type Network, type NodeId } from './network.js';
 
-export interface BddOptions {
+interface BddOptions {
     /** A fixed order. Without one, the order follows the structure and is sifted whenever the diagram has doubled. */
     order?: readonly number[];
     mostNodes?: number;

@@ -1,4 +1,4 @@
-import { LimitError } from './errors.js';
+import { LimitError, withinLimits } from './errors.js';
 import { hashOf, withCapacity } from './typed-arrays.js';
 import { formatCount } from './wording.js';
 
@@ -226,4 +226,15 @@ export class Bdd {
 export interface Diagram {
     bdd: Bdd;
     roots: Edge[];
+}
+
+/** Gives `undefined` where the work takes a manager more than `steps` further steps, or passes another limit. */
+export function withinSteps<T>(bdd: Bdd, steps: number, work: () => T): T | undefined {
+    const { mostSteps } = bdd;
+    bdd.mostSteps = Math.min(mostSteps, bdd.steps + steps);
+    try {
+        return withinLimits(work);
+    } finally {
+        bdd.mostSteps = mostSteps;
+    }
 }

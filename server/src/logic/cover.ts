@@ -1,5 +1,6 @@
 import { range } from './bits.js';
 import { chain, negate, variable, type Formula } from './formula.js';
+import { sumOf } from './lists.js';
 import { FALSE, FIRST_INPUT, inputNode, TRUE, type Network, type NetworkBuilder, type NodeId } from './network.js';
 
 /** Twice the input's index, plus 1 if it is negated. */
@@ -42,7 +43,7 @@ const OPERATORS = {
 
 /** A term that several outputs share counts once. */
 export function literalCount(cover: Cover): number {
-    return cover.cubes.reduce((sum, cube) => sum + cube.literals.length, 0);
+    return sumOf(cover.cubes, (cube) => cube.literals.length);
 }
 
 export function literalFormula(value: Literal): Formula {

@@ -32,6 +32,11 @@ export function dontCareNodes(design: Design): NodeId[] {
     return design.outputs.map((output) => output.dontCare ?? FALSE);
 }
 
+/** The outputs, and then their don't-cares. */
+export function rootNodes(design: Design): NodeId[] {
+    return [...outputNodes(design), ...dontCareNodes(design)];
+}
+
 export function hasDontCares(design: Design): boolean {
     return dontCareNodes(design).some((node) => node !== FALSE);
 }
@@ -43,7 +48,7 @@ export function selectOutputs(design: Design, outputs: readonly number[]): Desig
 
 /** The inputs that the outputs or their don't-cares read. */
 export function usedInputs(design: Design): number[] {
-    return structuralSupport(design.network, [...outputNodes(design), ...dontCareNodes(design)]);
+    return structuralSupport(design.network, rootNodes(design));
 }
 
 /** A copy without unread nodes, whose input i is the old input `inputs[i]`. Inputs left out are fixed at 0. */
@@ -51,7 +56,7 @@ export function withInputs(design: Design, inputs: readonly number[]): Design {
     const builder = new NetworkBuilder(inputs.length);
     const wiring = new Int32Array(design.inputs.length).fill(FALSE);
     inputs.forEach((input, position) => (wiring[input] = inputNode(position)));
-    const copies = builder.copy(design.network, [...outputNodes(design), ...dontCareNodes(design)], wiring);
+    const copies = builder.copy(design.network, rootNodes(design), wiring);
     const outputs = design.outputs.map(({ name }, index) =>
         output(name, copies[index], copies[design.outputs.length + index]),
     );
@@ -69,7 +74,7 @@ export interface PartialTable {
 }
 
 export function designTables(design: Design, inputs: readonly number[] = range(design.inputs.length)): PartialTable[] {
-    const tables = truthTables(design.network, [...outputNodes(design), ...dontCareNodes(design)], inputs);
+    const tables = truthTables(design.network, rootNodes(design), inputs);
     return design.outputs.map((_, index) => ({
         value: tables[index],
         dontCare: tables[design.outputs.length + index],

@@ -1,6 +1,6 @@
 import { range } from './bits.js';
 import { createContext, type Context } from './context.js';
-import { dontCareNodes, outputNodes, type Design } from './design.js';
+import { rootNodes, type Design } from './design.js';
 import { InternalError, LimitError } from './errors.js';
 import { FALSE, inputNode, NetworkBuilder, type Network, type NodeId } from './network.js';
 import { describeAssignment } from './ports.js';
@@ -53,9 +53,7 @@ function buildMiter(
     const builder = new NetworkBuilder(left.inputs.length, { unlimited: true });
     const inputs = range(builder.inputCount).map(inputNode);
     const count = left.outputs.length;
-    const [a, b] = [left, right].map((design) =>
-        builder.copy(design.network, [...outputNodes(design), ...dontCareNodes(design)], inputs),
-    );
+    const [a, b] = [left, right].map((design) => builder.copy(design.network, rootNodes(design), inputs));
     const differences = range(count).map((output) => {
         const [freeInA, freeInB] = [a[count + output], b[count + output]];
         const unequal = builder.xor([a[output], b[output]]);

@@ -1,3 +1,4 @@
+import { largestOf, sumOf } from './lists.js';
 import { FALSE, TRUE, type NetworkBuilder, type NodeId } from './network.js';
 
 export type ChainOp = 'and' | 'or' | 'xor';
@@ -42,7 +43,7 @@ export function letterCount(formula: Formula): number {
     if (formula.op === 'constant') return 0;
     if (formula.op === 'variable') return 1;
     if (formula.op === 'not') return letterCount(formula.operand);
-    return formula.operands.reduce((sum, operand) => sum + letterCount(operand), 0);
+    return sumOf(formula.operands, letterCount);
 }
 
 /** Adds a formula to a network, with variable i standing for `variables[i]`. */
@@ -59,11 +60,39 @@ export function buildFormula(builder: NetworkBuilder, formula: Formula, variable
 /** The variables that occur, in the order of their first occurrence. */
 export function formulaVariables(formula: Formula): number[] {
     const found = new Set<number>();
-    const visit = (part: Formula): void => {
-        if (part.op === 'variable') found.add(part.index);
-        else if (part.op === 'not') visit(part.operand);
-        else if (part.op !== 'constant') part.operands.forEach(visit);
-    };
-    visit(formula);
+    forEachLetter(formula, (index) => found.add(index));
     return [...found];
+}
+
+/** The formula with each variable replaced. */
+export function substitute(formula: Formula, replace: (index: number) => Formula): Formula {
+    if (formula.op === 'constant') return formula;
+    if (formula.op === 'variable') return replace(formula.index);
+    if (formula.op === 'not') return negate(substitute(formula.operand, replace));
+    return chain(
+        formula.op,
+        formula.operands.map((operand) => substitute(operand, replace)),
+    );
+}
+
+export function forEachLetter(formula: Formula, visit: (index: number) => void): void {
+    if (formula.op === 'variable') visit(formula.index);
+    else if (formula.op === 'not') forEachLetter(formula.operand, visit);
+    else if (formula.op !== 'constant') for (const operand of formula.operands) forEachLetter(operand, visit);
+}
+
+/** Parts that `known` holds are not walked again. */
+export function nestingOf(formula: Formula, known?: Map<Formula, number>): number {
+    if (formula.op === 'constant' || formula.op === 'variable') return 0;
+    let nesting = known?.get(formula);
+    if (nesting !== undefined) return nesting;
+    const operands = formula.op === 'not' ? [formula.operand] : formula.operands;
+    nesting = 1 + largestOf(operands, (operand) => nestingOf(operand, known));
+    known?.set(formula, nesting);
+    return nesting;
+}
+
+export function hasXor(formula: Formula): boolean {
+    if (formula.op === 'not') return hasXor(formula.operand);
+    return formula.op === 'xor' || ('operands' in formula && formula.operands.some(hasXor));
 }

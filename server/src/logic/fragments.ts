@@ -27,7 +27,7 @@ export function distribute(table: TruthTable, rightCount: number): TruthTable[] 
     );
 }
 
-export interface SlotChoices {
+interface SlotChoices {
     /** Per fragment, the slots that equal it on its specified rows. An empty list shows why there is no solution. */
     choices: number[][];
     /** The number of solutions. */

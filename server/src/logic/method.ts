@@ -30,7 +30,7 @@ export interface Entry {
  * `bounded`: a fixed amount of work that may be exponential in the inputs.
  * `search`: improves with effort.
  */
-export type CostClass = 'linear' | 'bounded' | 'search';
+type CostClass = 'linear' | 'bounded' | 'search';
 
 /** A fact, form or target. */
 export interface Method<Result> extends Entry {

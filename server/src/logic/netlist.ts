@@ -1,5 +1,6 @@
 import { range } from './bits.js';
 import { outputNodes, type Design } from './design.js';
+import { largestOf } from './lists.js';
 import { FIRST_INPUT, inputNode, NetworkBuilder, type NodeId, type Origin } from './network.js';
 import type { TruthTable } from './truth-table.js';
 import type { Ulm } from './ulm.js';
@@ -54,11 +55,11 @@ export interface NetlistSize {
 export function netlistSize(netlist: Netlist): NetlistSize {
     const depths = new Int32Array(cellSignal(netlist, netlist.cells.length));
     netlist.cells.forEach((cell, index) => {
-        const deepest = cell.inputs.reduce((most, signal) => Math.max(most, depths[signal]), 0);
+        const deepest = largestOf(cell.inputs, (signal) => depths[signal]);
         depths[cellSignal(netlist, index)] = deepest + (cell.kind === 'not' ? 0 : 1);
     });
     const inverters = netlist.cells.filter((cell) => cell.kind === 'not').length;
-    const depth = netlist.outputs.reduce((most, { signal }) => Math.max(most, depths[signal]), 0);
+    const depth = largestOf(netlist.outputs, ({ signal }) => depths[signal]);
     return { cells: netlist.cells.length - inverters, inverters, depth };
 }
 

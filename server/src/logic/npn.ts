@@ -13,13 +13,13 @@ export interface NpnTransform {
     negatedOutput: boolean;
 }
 
-export interface NpnForm extends NpnTransform {
+interface NpnForm extends NpnTransform {
     /** The member of the class whose hexadecimal table is the smallest number. */
     canonical: TruthTable;
 }
 
 /** `p`: permuting inputs. `np`: also negating them. `npn`: also negating the output. */
-export type Equivalence = 'p' | 'np' | 'npn';
+type Equivalence = 'p' | 'np' | 'npn';
 
 /**
  * The exact canonical form, and the wiring that turns it back into `table`. It visits the whole class, one swap
@@ -69,4 +69,22 @@ export function npnCanonical(table: TruthTable, equivalence: Equivalence = 'npn'
         negatedInputs: variables.map((variable) => ((best.negated >>> variable) & 1) === 1),
         negatedOutput: best.negatedOutput,
     };
+}
+
+/** The moves of `movedRows`. Move i from 0 on exchanges the variables i and i + 1. */
+export const NEGATE_OUTPUT = -2;
+export const NEGATE_FIRST = -1;
+
+const moving = new SmallTable();
+
+/**
+ * The rows of a function of up to four variables after one move. Each move undoes itself, and together they lead
+ * to all of the function's NPN class.
+ */
+export function movedRows(rows: number, move: number): number {
+    moving.set(rows, 0);
+    if (move === NEGATE_OUTPUT) moving.negate();
+    else if (move === NEGATE_FIRST) moving.flip(0);
+    else moving.swap(move, move + 1);
+    return moving.low & 0xffff;
 }

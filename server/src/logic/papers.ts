@@ -1,4 +1,4 @@
-export interface Paper {
+interface Paper {
     authors: string;
     /** In English; `language` says where that is a translation. */
     title: string;

@@ -1,4 +1,4 @@
-import { dontCareNodes, output, outputNodes, type Design } from './design.js';
+import { output, rootNodes, type Design } from './design.js';
 import { InputError } from './errors.js';
 import { inputNode, NetworkBuilder } from './network.js';
 import { counted, listed } from './wording.js';
@@ -43,11 +43,11 @@ export function matchPorts(left: Design, right: Design, options: MatchOptions = 
 }
 
 /** The same function over a list of names that includes its own inputs. */
-export function overInputs(design: Design, inputs: readonly string[]): Design {
+function overInputs(design: Design, inputs: readonly string[]): Design {
     const positions = new Map(inputs.map((name, position) => [name, position]));
     const builder = new NetworkBuilder(inputs.length);
     const wiring = design.inputs.map((name) => inputNode(positions.get(name) as number));
-    const copies = builder.copy(design.network, [...outputNodes(design), ...dontCareNodes(design)], wiring);
+    const copies = builder.copy(design.network, rootNodes(design), wiring);
     const outputs = design.outputs.map(({ name }, index) =>
         output(name, copies[index], copies[design.outputs.length + index]),
     );

@@ -2,6 +2,7 @@
 // properties". Repeated variables count as distinct letters, so every formula has a type.
 import { range } from './bits.js';
 import { chain, negate, variable, type ChainOp, type Formula } from './formula.js';
+import { sumOf } from './lists.js';
 
 /** A formula up to renaming and negating its letters: a PN type. */
 export interface ReadOnceType {
@@ -22,7 +23,7 @@ const LETTER: ReadOnceType = { op: 'letter', parts: [], negated: false, letters:
 
 function joined(op: ChainOp, members: readonly ReadOnceType[], isNegated: boolean = false): ReadOnceType {
     const parts = members.toSorted((a, b) => b.letters - a.letters || (a.skeleton < b.skeleton ? 1 : -1));
-    const letters = parts.reduce((sum, part) => sum + part.letters, 0);
+    const letters = sumOf(parts, (part) => part.letters);
     const inner = parts.filter((part) => part !== LETTER);
     const negated = isNegated && inner.length === parts.length;
     const bracketed = (part: ReadOnceType): string =>

@@ -1,4 +1,5 @@
 import { range } from './bits.js';
+import { sumOf } from './lists.js';
 
 /** Ascending lists of numbers, end to end: list i is `items` from `starts[i]` up to `starts[i + 1]`. */
 export interface Lists {
@@ -74,7 +75,7 @@ function submatrix(matrix: Matrix, keptRows: number[], keptColumns: number[], pl
     });
     const old = matrix.rows;
     const starts = new Int32Array(keptRows.length + 1);
-    const items = new Int32Array(keptRows.reduce((sum, row) => sum + listLength(old, row), 0));
+    const items = new Int32Array(sumOf(keptRows, (row) => listLength(old, row)));
     const rowNames = new Int32Array(keptRows.length);
     let total = 0;
     for (let place = 0; place < keptRows.length; place++) {

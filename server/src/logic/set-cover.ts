@@ -1,5 +1,6 @@
 import type { Budget } from './budget.js';
 import { InternalError } from './errors.js';
+import { sumOf } from './lists.js';
 import { Random } from './random.js';
 import { ExactCovering, independentRows } from './set-cover-exact.js';
 import { components, createMatrix, type Matrix } from './set-cover-matrix.js';
@@ -7,7 +8,7 @@ import { reduceMatrix, type Reduction } from './set-cover-reduction.js';
 import { CoveringSearch } from './set-cover-search.js';
 
 /** Choose the fewest columns so that every row holds a chosen one. */
-export interface CoveringProblem {
+interface CoveringProblem {
     columnCount: number;
     /** Each row lists one or more different columns, in any order. */
     rows: readonly ArrayLike<number>[];
@@ -15,7 +16,7 @@ export interface CoveringProblem {
     weights?: ArrayLike<number>;
 }
 
-export interface CoveringOptions {
+interface CoveringOptions {
     seed?: number;
     /** A known cover. The result is no larger. */
     start?: readonly number[];
@@ -23,7 +24,7 @@ export interface CoveringOptions {
     onImproved?(size: number): void;
 }
 
-export interface Covering {
+interface Covering {
     /** Ascending. */
     columns: number[];
     /** Proved: no cover has fewer columns. */
@@ -92,7 +93,7 @@ export function solveCovering(problem: CoveringProblem, budget: Budget, options:
         const parts = startSearches(reduction, new Set(start), random);
         const solution = { columns: reduction.taken, bound: reduction.taken.length };
         let entries = reduction.core.rows.items.length;
-        let waiting = parts.reduce((sum, { search }) => sum + search.best.length, 0);
+        let waiting = sumOf(parts, ({ search }) => search.best.length);
         for (const { part, search } of parts) {
             waiting -= search.best.length;
             const report = (): void => options.onImproved?.(solution.columns.length + search.best.length + waiting);
@@ -102,7 +103,7 @@ export function solveCovering(problem: CoveringProblem, budget: Budget, options:
             solution.bound += solved.bound;
             entries -= part.rows.items.length;
         }
-        const costOf = (names: readonly number[]): number => names.reduce((sum, name) => sum + matrix.costs[name], 0);
+        const costOf = (names: readonly number[]): number => sumOf(names, (name) => matrix.costs[name]);
         return start && costOf(start) < costOf(solution.columns) ? { ...solution, columns: [...start] } : solution;
     }
 }

@@ -11,7 +11,7 @@ const QUESTIONS_PER_SOLVER = 200;
 const FEWEST_WINDOWED_GATES = 2000;
 const MOST_WINDOWED_MEMBERS = 8;
 
-export interface SweepBudget {
+interface SweepBudget {
     conflictsPerNode: number;
     propagations: number;
     shouldStop?: () => boolean;

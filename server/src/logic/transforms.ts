@@ -2,7 +2,7 @@ import { Kernels } from './kernels.js';
 import { getRow, ROW_BIT_MASKS, type TruthTable } from './truth-table.js';
 
 /** Both paths give the same result. Without a choice, the size of the data decides. */
-export type TransformPath = 'plain' | 'simd';
+type TransformPath = 'plain' | 'simd';
 
 type Transforms = Record<'moebius' | 'walsh', (start: number, bytes: number) => void>;
 

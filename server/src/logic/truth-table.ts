@@ -1,5 +1,6 @@
-import { popcount, range } from './bits.js';
+import { onesIn, range } from './bits.js';
 import { checkLimit, LIMITS } from './limits.js';
+import { distinctBy } from './lists.js';
 
 /**
  * Row r is bit `r & 31` of `words[r >>> 5]`; below five inputs the spare bits are 0.
@@ -72,7 +73,7 @@ export function getRow(table: TruthTable, row: number): boolean {
     return ((table.words[row >>> 5] >>> (row & 31)) & 1) === 1;
 }
 
-export function setRow(table: TruthTable, row: number): void {
+function setRow(table: TruthTable, row: number): void {
     table.words[row >>> 5] |= 1 << (row & 31);
 }
 
@@ -88,9 +89,7 @@ export function trueRows(table: TruthTable): number[] {
 }
 
 export function countOnes(table: TruthTable): number {
-    let ones = 0;
-    for (const word of table.words) ones += popcount(word);
-    return ones;
+    return onesIn(table.words);
 }
 
 export function isZero(table: TruthTable): boolean {
@@ -143,7 +142,7 @@ export function halves({ inputCount, words }: TruthTable): [TruthTable, TruthTab
     return [half(0), half(1)];
 }
 
-export function dependsOn(table: TruthTable, input: number): boolean {
+function dependsOn(table: TruthTable, input: number): boolean {
     const bit = table.inputCount - 1 - input;
     const { words } = table;
     if (bit >= 5) return words.some((word, index) => word !== words[index ^ (1 << (bit - 5))]);
@@ -162,4 +161,9 @@ export function selectInputs(table: TruthTable, inputs: readonly number[]): Trut
         for (let bit = 0; row >>> bit !== 0; bit++) if ((row >>> bit) & 1) oldRow |= weights[bit];
         return getRow(table, oldRow);
     });
+}
+
+/** The tables must have equally many inputs. */
+export function distinctTables(tables: readonly TruthTable[]): TruthTable[] {
+    return distinctBy(tables, tableToHex);
 }

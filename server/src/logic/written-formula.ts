@@ -1,6 +1,7 @@
 import { LimitError } from './errors.js';
 import { chain, constant, negate, variable, type Formula } from './formula.js';
 import { checkLimit, LIMITS } from './limits.js';
+import { largestOf } from './lists.js';
 import { cone, FIRST_INPUT, TRUE, type Network, type NodeId } from './network.js';
 
 /**
@@ -19,7 +20,7 @@ export function writtenFormula(
         const formulas = parts.map((part) => part.formula);
         const repeated = op === 'mux' ? parts[0].letters : 0;
         const letters = parts.reduce((sum, part) => sum + part.letters, op === 'input' ? 1 : repeated);
-        const depth = parts.reduce((deepest, part) => Math.max(deepest, part.depth + 1), 0);
+        const depth = largestOf(parts, (part) => part.depth + 1);
         if (letters > mostLetters)
             throw new LimitError(`Written out, this formula has more than ${mostLetters} letters.`);
         checkLimit(LIMITS.nesting, depth, 'Written out, this formula');

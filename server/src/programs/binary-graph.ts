@@ -71,7 +71,7 @@ export function graphOf(program: Program): BinaryGraph {
     return { program, entry: build(program), tests };
 }
 
-export interface Path {
+interface Path {
     /** The inputs that the path reads, with their values. */
     reads: Map<number, boolean>;
     value: boolean;

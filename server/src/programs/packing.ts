@@ -1,6 +1,7 @@
 /** Arithmetic polynomials, after Artyukhov, Kondrat'ev and Shalyto, "Generating Boolean Functions via Arithmetic Polynomials". */
 import { range } from '../logic/bits.js';
 import type { Design } from '../logic/design.js';
+import { distinctBy } from '../logic/lists.js';
 import { groupPorts } from '../logic/ports.js';
 
 /** Where the outputs stand in one integer. Its other bits are auxiliary outputs, which may take any value. */
@@ -45,7 +46,7 @@ export function plainOrders({ outputs }: Design): number[][] {
     const ports = groupPorts(outputs.map(({ name }) => name));
     const byPorts = ports.toReversed().flatMap(({ first, width = 1 }) => range(width).map((bit) => first + bit));
     const orders = [range(outputs.length), byPorts, range(outputs.length).reverse()];
-    return [...new Map(orders.map((order) => [order.join(), order])).values()];
+    return distinctBy(orders, String);
 }
 
 export function plainPackings(design: Design): Packing[] {

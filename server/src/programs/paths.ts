@@ -7,7 +7,7 @@ interface Counts {
     lengths: readonly [bigint, bigint];
 }
 
-export interface PathCounts {
+interface PathCounts {
     toOne: bigint;
     toZero: bigint;
     total: bigint;

@@ -8,7 +8,7 @@ import { formatCount } from '../logic/wording.js';
 import { writtenFormula } from '../logic/written-formula.js';
 
 /** `input ? whenTrue : whenFalse`, which reads its input once. */
-export interface Choice {
+interface Choice {
     readonly op: 'choice';
     readonly input: number;
     readonly whenTrue: Program;

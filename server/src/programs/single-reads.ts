@@ -1,5 +1,5 @@
 import { LimitError } from '../logic/errors.js';
-import { chain, constant, letterCount, negate, type Formula } from '../logic/formula.js';
+import { constant, letterCount, substitute, type Formula, variable } from '../logic/formula.js';
 import { reorderFormula } from './paths.js';
 import type { Program } from './program.js';
 
@@ -38,19 +38,11 @@ export function withSingleReads(formula: Formula, mostLetters: number): Program 
         letters += input === undefined ? letterCount(part) : 1;
         if (letters > mostLetters) throw new LimitError(`Reading each input once takes over ${mostLetters} letters.`);
         if (input === undefined) return reorderFormula(part);
-        const [whenTrue, whenFalse] = [true, false].map((value) => expand(withValue(part, input, value)));
+        const [whenTrue, whenFalse] = [true, false].map((value) =>
+            expand(substitute(part, (index) => (index === input ? constant(value) : variable(index)))),
+        );
         const isIdle = JSON.stringify(whenTrue) === JSON.stringify(whenFalse);
         return isIdle ? whenTrue : { op: 'choice', input, whenTrue, whenFalse };
     };
     return expand(formula);
-}
-
-function withValue(formula: Formula, input: number, value: boolean): Formula {
-    if (formula.op === 'constant') return formula;
-    if (formula.op === 'variable') return formula.index === input ? constant(value) : formula;
-    if (formula.op === 'not') return negate(withValue(formula.operand, input, value));
-    return chain(
-        formula.op,
-        formula.operands.map((operand) => withValue(operand, input, value)),
-    );
 }

@@ -18,7 +18,7 @@ export interface TargetResult {
     testPlan?: TestPlan;
 }
 
-export interface TestPlan {
+interface TestPlan {
     /** The value of each extra input in normal use. */
     normalMode: readonly boolean[];
     /** The tests that come with the structure, as strings of 0 and 1 over all the netlist's inputs. */
@@ -44,7 +44,10 @@ export function inNormalUse(specification: Design, { netlist, testPlan }: Target
     const { design } = netlistLogic(netlist);
     if (!testPlan) return design;
     const builder = new NetworkBuilder(specification.inputs.length);
-    const wiring = [...specification.inputs.map((_, input) => inputNode(input)), ...testPlan.normalMode.map((value) => (value ? TRUE : FALSE))];
+    const wiring = [
+        ...specification.inputs.map((_, input) => inputNode(input)),
+        ...testPlan.normalMode.map((value) => (value ? TRUE : FALSE)),
+    ];
     const nodes = builder.copy(design.network, outputNodes(design), wiring);
     const outputs = specification.outputs.map(({ name }, index) => ({ name, node: nodes[index] }));
     return { ...specification, outputs, network: builder.build() };

@@ -22,7 +22,7 @@ export function ternaryDigits(inputCount: number, row: number): number[] {
     return Array.from({ length: inputCount }, (_, input) => Math.floor(row / 3 ** (inputCount - 1 - input)) % 3);
 }
 
-export interface TernaryTerm {
+interface TernaryTerm {
     coefficient: number;
     exponents: number[];
     degree: number;

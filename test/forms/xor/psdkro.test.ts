@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { allOrders, matchPartially, mutate, recombineEdges } from '../../../server/src/forms/xor/order-operators.js';
+import { matchPartially, mutate, recombineEdges } from '../../../server/src/forms/xor/order-operators.js';
 import { popcount, range } from '../../../server/src/logic/bits.js';
+import { permutations } from '../../../server/src/logic/lists.js';
 import { Random } from '../../../server/src/logic/random.js';
 import { selectInputs, tableToString } from '../../../server/src/logic/truth-table.js';
 import { designTables } from '../../../server/src/logic/design.js';
@@ -21,7 +22,7 @@ function termsOf(column) {
 function leastOverAllOrders(design) {
     const [{ value }] = designTables(design);
     return Math.min(
-        ...allOrders(range(value.inputCount)).map((order) => termsOf(tableToString(selectInputs(value, order)))),
+        ...permutations(range(value.inputCount)).map((order) => termsOf(tableToString(selectInputs(value, order)))),
     );
 }
 

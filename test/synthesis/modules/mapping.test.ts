@@ -66,6 +66,14 @@ describe('the formula method', () => {
         expect(notes.at(-1)).toMatch(/11 letters as written, 5 to a module: 3 to 4/);
     });
 
+    test('saves a module where multiplying out adds a letter, and where outputs share a part', async () => {
+        const cellsOf = async (text) => map(await designOfText(text), 'M3', 'formula').cells;
+        expect(await cellsOf('x1 & (x2 & (x3 & x4 | x5 & x6) | x7 & x8)')).toBe(5);
+        expect(await cellsOf('x1 & (x2 & x3 & x4 | x2 & x5 & x6 | x7 & x8)')).toBe(4);
+        const both = 'module S(a, b, c, d, e) -> (f, g) { f = (a | b) & c | d | e; g = (a | b) & c & d }';
+        expect(map(await designOfText(both), 'M3').cells).toBe(3);
+    });
+
     test('keeps a long chain shallow', async () => {
         expect(map(await designOfText('f(x[729]) = any(x)'), 'M3', 'formula')).toMatchObject({
             cells: 364,

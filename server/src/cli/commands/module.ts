@@ -1,5 +1,5 @@
 import { UsageError } from '../../logic/errors.js';
-import { tableLines } from '../../synthesis/modules/tuning-table.js';
+import { tableLines } from '../../logic/text-table.js';
 import type { CliCommand } from '../command.js';
 import { SUCCESS } from '../exit-status.js';
 import { writeJson, writeResult } from '../files.js';

@@ -2,8 +2,10 @@ import { reportRows, type ReportRow } from '../../facts/report.js';
 import { FACTS } from '../../facts/table.js';
 import type { Finding } from '../../facts/fact.js';
 import type { Findings } from '../../facts/findings.js';
+import { joinLines } from '../../formats/text.js';
 import type { Design } from '../../logic/design.js';
 import { findEntry } from '../../logic/method.js';
+import { alignedLines } from '../../logic/text-table.js';
 import type { CliCommand } from '../command.js';
 import { SUCCESS, UNDECIDED } from '../exit-status.js';
 import { writeJson, writeResult } from '../files.js';
@@ -63,11 +65,9 @@ function describeFindings(design: Design, { outputs, module }: Findings): string
 }
 
 function section(heading: string, findings: Record<string, Finding>): string {
-    const lines = Object.entries(findings).map(([id, finding]) => ({
-        title: findEntry(FACTS, id, 'fact').title,
-        text: 'text' in finding ? finding.text : `not available. ${finding.unavailable}`,
-    }));
-    if (lines.length === 0) return '';
-    const width = Math.max(...lines.map(({ title }) => title.length));
-    return `${heading}\n${lines.map(({ title, text }) => `  ${title.padEnd(width)}  ${text}\n`).join('')}`;
+    const rows = Object.entries(findings).map(([id, finding]) => [
+        findEntry(FACTS, id, 'fact').title,
+        'text' in finding ? finding.text : `not available. ${finding.unavailable}`,
+    ]);
+    return rows.length === 0 ? '' : joinLines([heading, ...alignedLines(rows).map((line) => `  ${line}`)]);
 }

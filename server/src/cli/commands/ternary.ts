@@ -3,6 +3,7 @@ import { nameText } from '../../formats/bool/names.js';
 import { joinLines } from '../../formats/text.js';
 import { InputError, UsageError } from '../../logic/errors.js';
 import type { TernaryFunction } from '../../logic/ternary-function.js';
+import { alignedLines } from '../../logic/text-table.js';
 import { counted, listed } from '../../logic/wording.js';
 import { simulateTernary, ternaryWiring } from '../../ternary/circuit.js';
 import { describeTernaryMapping, ORDER } from '../../ternary/mapping.js';
@@ -103,9 +104,8 @@ async function productOf(
         };
     }
     if (signals) rows.push([`at ${at}`, `${value}`]);
-    const width = Math.max(...rows.map(([title]) => title.length));
     return {
-        text: joinLines([name, ...rows.map(([title, text]) => `  ${title.padEnd(width)}  ${text}`)]),
+        text: joinLines([name, ...alignedLines(rows).map((line) => `  ${line}`)]),
         json: {
             name,
             inputs,

@@ -7,7 +7,7 @@ import type { Ulm } from '../../logic/ulm.js';
 import { patternOf } from '../rows.js';
 
 /** A cell as `.names` needs it: each signal once, and no constants. The output is `value` on the rows. */
-export interface CellRows {
+interface CellRows {
     signals: Signal[];
     rows: string[];
     value: boolean;

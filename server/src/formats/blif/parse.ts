@@ -55,8 +55,6 @@ const REFUSED: Readonly<Record<string, string>> = {
 const IGNORED =
     /^\.(area|delay|wire|wire_load_slope|attr|attrib|param|cname|(default_)?(input_arrival|output_required|input_drive|output_load|max_input_load))$/;
 
-const ROW_LIMIT = { ...LIMITS.elaboratedSize, unit: 'rows' };
-
 export function parseBlif(file: SourceFile): { models: Map<string, Model>; warnings: Warning[] } {
     const parser = new BlifParser(designNameOf(file));
     let current = 1;
@@ -165,7 +163,7 @@ class BlifParser {
         const [row, value] = [marks.slice(0, -1), marks.slice(-1)];
         if (table.rows !== undefined) {
             if (value !== table.value) throw new InputError(`The rows of ${output()} must all end in 1 or all in 0.`);
-            checkLimit(ROW_LIMIT, ++this.laterRows, 'This file');
+            checkLimit(LIMITS.coverRows, ++this.laterRows, 'This file');
         }
         table.rows = table.rows === undefined ? row : `${table.rows} ${row}`;
         table.value = value;

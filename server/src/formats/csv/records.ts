@@ -12,8 +12,6 @@ export interface CsvRecord {
 const DELIMITERS = [',', ';', '\t'];
 const SNIFFED_LINES = 200;
 const SNIFFED_CHARACTERS = 10_000;
-const CELL_LIMIT = { ...LIMITS.connections, name: 'table size', unit: 'cells' };
-export const ROW_LIMIT = { ...LIMITS.elaboratedSize, name: 'table length', unit: 'rows', maximum: 500_000 };
 
 /** The rows that hold anything, with their cells trimmed. The delimiter is found, or given by a `sep=` line. */
 export function readRecords(file: SourceFile): CsvRecord[] {
@@ -23,13 +21,13 @@ export function readRecords(file: SourceFile): CsvRecord[] {
     // Counted before parsing, since one endless row would fill the heap.
     let cellCount = 0;
     for (let at = text.indexOf(delimiter); at >= 0; at = text.indexOf(delimiter, at + 1)) cellCount++;
-    checkLimit(CELL_LIMIT, cellCount, 'This table', { file: file.name, line: 1 });
+    checkLimit(LIMITS.csvCells, cellCount, 'This table', { file: file.name, line: 1 });
 
     const records: CsvRecord[] = [];
     const keep = (record: string[], { lines: line }: { lines: number }): null => {
         const cells = record.map((cell) => cell.trim());
         if (cells.some((cell) => cell !== '') && !(declared && line === 1)) {
-            checkLimit(ROW_LIMIT, records.push({ cells, line }), 'This table', { file: file.name, line });
+            checkLimit(LIMITS.csvRows, records.push({ cells, line }), 'This table', { file: file.name, line });
         }
         return null;
     };

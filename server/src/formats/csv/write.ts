@@ -6,7 +6,6 @@ import type { Subject, WriteResult } from '../format.js';
 import { NameScope } from '../names.js';
 import { subjectDesign } from '../subject.js';
 import { joinLines } from '../text.js';
-import { ROW_LIMIT } from './records.js';
 
 /** The full truth table, with an empty column before the outputs and `X` for a don't-care. */
 export function writeCsv(subject: Subject): WriteResult {
@@ -14,7 +13,7 @@ export function writeCsv(subject: Subject): WriteResult {
     const inputCount = design.inputs.length;
     const what = `The truth table of ${design.name}`;
     checkLimit(LIMITS.truthTable, inputCount, what);
-    checkLimit(ROW_LIMIT, 2 ** inputCount, what);
+    checkLimit(LIMITS.csvRows, 2 ** inputCount, what);
     checkLimit(LIMITS.fileSize, 2 ** inputCount * 2 * (inputCount + design.outputs.length + 1), what);
 
     const scope = new NameScope((name) => name.replace(/\p{Cc}/gu, ' ').trim() || '_');

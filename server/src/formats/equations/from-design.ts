@@ -1,5 +1,6 @@
-import { dontCareNodes, outputNodes, type Design } from '../../logic/design.js';
+import { rootNodes, type Design } from '../../logic/design.js';
 import { constant, variable } from '../../logic/formula.js';
+import { largestOf, sumOf } from '../../logic/lists.js';
 import { cone, FALSE, FIRST_INPUT, TRUE, type NetworkNode, type NodeId } from '../../logic/network.js';
 import { isLetter, negateTerm, type Equation, type Equations, type Term } from './term.js';
 
@@ -18,7 +19,7 @@ interface Part {
 /** One equation per output, and one for each node that is shared, long or deeply nested. */
 export function designEquations(design: Design): Equations<Term> {
     const { nodes, inputCount } = design.network;
-    const roots = [...outputNodes(design), ...dontCareNodes(design)];
+    const roots = rootNodes(design);
     const order = cone(design.network, roots);
     const readers = new Int32Array(nodes.length);
     for (const id of order) for (const operand of nodes[id].operands) readers[operand]++;
@@ -60,9 +61,9 @@ function partOf(id: NodeId, { op, span }: NetworkNode, operands: Part[]): Part {
     if (op === 'input') return { term: variable(id - FIRST_INPUT), letters: 1, depth: 0 };
     if (op === 'not')
         return { ...operands[0], term: span ? negateTerm(operands[0].term) : tidyNegation(operands[0].term) };
-    const letters = operands.reduce((sum, part) => sum + part.letters, 0);
+    const letters = sumOf(operands, (part) => part.letters);
     const merges = ({ term }: Part): boolean => term.op === op && op !== 'mux';
-    const depth = operands.reduce((most, part) => Math.max(most, part.depth + (merges(part) ? 0 : 1)), 0);
+    const depth = largestOf(operands, (part) => part.depth + (merges(part) ? 0 : 1));
     if (op === 'mux') {
         const [select, whenFalse, whenTrue] = operands.map((part) => part.term);
         return { term: { op, select, whenFalse, whenTrue }, letters, depth };

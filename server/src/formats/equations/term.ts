@@ -9,7 +9,7 @@ export type Term =
     | { readonly op: 'mux'; readonly select: Term; readonly whenFalse: Term; readonly whenTrue: Term };
 
 /** A universal module, with its pins and then its program bits as operands. */
-export interface Instance {
+interface Instance {
     readonly op: 'instance';
     readonly module: number;
     readonly operands: readonly Term[];

@@ -25,7 +25,6 @@ const REFUSED: Readonly<Record<string, string>> = {
     '.pair': 'paired inputs',
 };
 const SYNONYMS: Readonly<Record<string, string>> = { 2: '-', 3: '~', 4: '1', x: '-', X: '-', '–': '-', '−': '-' };
-const ROW_LIMIT = { ...LIMITS.elaboratedSize, unit: 'rows' };
 
 export function parsePla(file: SourceFile): PlaFile {
     const parser = new PlaParser(file.name);
@@ -146,7 +145,7 @@ class PlaParser {
         const inputs = marks.slice(0, inputCount);
         if (inputs.includes('~')) throw new InputError('~ and 3 are for outputs. An input is 0, 1 or -.');
         checkLimit(
-            ROW_LIMIT,
+            LIMITS.coverRows,
             rows.push({ inputs, outputs: marks.slice(inputCount), line: this.partial.line }),
             'This PLA',
         );

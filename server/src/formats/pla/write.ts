@@ -3,6 +3,7 @@ import { innerContext, type Context } from '../../logic/context.js';
 import { writtenCover, type Cover } from '../../logic/cover.js';
 import { hasDontCares, outputNodes, type Design, type Output } from '../../logic/design.js';
 import { checkLimit, LIMITS } from '../../logic/limits.js';
+import { sumOf } from '../../logic/lists.js';
 import { FALSE, inputNode, NetworkBuilder, type NodeId } from '../../logic/network.js';
 import { satisfy } from '../../logic/satisfiability.js';
 import type { Subject, WriteResult } from '../format.js';
@@ -93,7 +94,7 @@ function areDisjoint(design: Design, offSets: readonly NodeId[], context: Contex
 
 /** A don't-care or OFF cube joins the ON row that has the same inputs. */
 function rowsOf({ type, covers }: Matrix, design: Interface): string[] {
-    const cubeCount = covers.reduce((sum, { cover }) => sum + cover.cubes.length, 0);
+    const cubeCount = sumOf(covers, ({ cover }) => cover.cubes.length);
     checkLimit(
         LIMITS.fileSize,
         (cubeCount / covers.length) * (design.inputs.length + design.outputs.length),

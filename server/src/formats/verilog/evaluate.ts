@@ -1,6 +1,7 @@
 import { range } from '../../logic/bits.js';
 import { InputError, type Place } from '../../logic/errors.js';
 import { checkLimit, LIMITS } from '../../logic/limits.js';
+import { sumOf } from '../../logic/lists.js';
 import { FALSE } from '../../logic/network.js';
 import { quoted } from '../text.js';
 import type { Net } from '../wiring.js';
@@ -17,7 +18,7 @@ export interface Signal {
     signed: boolean;
 }
 
-export interface Type {
+interface Type {
     width: number;
     signed: boolean;
 }
@@ -85,7 +86,7 @@ export class Evaluator {
             case 'choice':
                 return this.commonType(expression.values);
             case 'concatenation': {
-                const once = expression.parts.reduce((sum, part) => sum + this.typeOf(part).width, 0);
+                const once = sumOf(expression.parts, (part) => this.typeOf(part).width);
                 const width = once * this.repetitions(expression.count);
                 checkLimit(LIMITS.wordWidth, Math.max(once, width), 'This concatenation', this.place(expression));
                 return { width, signed: false };

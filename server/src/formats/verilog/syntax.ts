@@ -43,7 +43,7 @@ export type Instance = Position & {
     connections: Connection[];
 };
 
-export type Item =
+type Item =
     | { kind: 'assign'; target: Expression; value: Expression }
     | { kind: 'gate'; gate: string; terminals: Expression[] }
     | Instance;

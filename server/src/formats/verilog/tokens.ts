@@ -8,7 +8,7 @@ export interface Position {
     column: number;
 }
 
-export interface Token extends Position {
+interface Token extends Position {
     /** Keywords and operators are symbols. */
     kind: 'name' | 'number' | 'symbol' | 'end';
     text: string;
@@ -17,7 +17,6 @@ export interface Token extends Position {
 const SKIPPED = /\s+|\/\/.*|`(?:timescale|default_nettype)\b.*|`(?:resetall|celldefine|endcelldefine)\b/y;
 const TOKEN =
     /(\\\S{1,4096})|([\p{L}_][\p{L}\p{N}_$]{0,4095})|((?:\d[\d_]*\s*)?'[sS]?[bodhBODH]\s*[\w?]+|\d[\d_]*(?:\.\d+)?)|[$`]\w+|<<<|>>>|[=!]==|[=!<>]=|<<|>>|&&|\|\||\*\*|~[&|^]|\^~|[+-]:|\S/uy;
-const TOKEN_LIMIT = { ...LIMITS.sourceSize, name: 'Verilog file size', maximum: 2_500_000 };
 
 /** Reads one token ahead. Comments, attributes and directives without effect on logic are skipped. */
 export class Tokens {
@@ -90,7 +89,7 @@ export class Tokens {
     private scan(): Token {
         this.skipBlanks();
         const { line, column } = this.position();
-        checkLimit(TOKEN_LIMIT, ++this.count, 'This file', { file: this.file, line, column });
+        checkLimit(LIMITS.verilogSize, ++this.count, 'This file', { file: this.file, line, column });
         TOKEN.lastIndex = this.offset;
         const match = TOKEN.exec(this.source);
         if (!match) return { kind: 'end', text: '', line, column };

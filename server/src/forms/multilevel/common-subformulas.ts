@@ -1,8 +1,8 @@
 import type { Budget } from '../../logic/budget.js';
 import { literal, literalFormula, type Literal } from '../../logic/cover.js';
-import { chain, negate, variable, type Formula } from '../../logic/formula.js';
+import { chain, negate, substitute, variable, type Formula } from '../../logic/formula.js';
 import { extractSums } from './extraction.js';
-import { substitute, tidyLets, type SharedFormulas } from './lets.js';
+import { tidyLets, type SharedFormulas } from './lets.js';
 import { pushNegations, xorOperands } from './negations.js';
 
 /** An OR is held as a negated AND, so that a chain is found again under De Morgan's laws. */

@@ -1,8 +1,7 @@
 import { ZERO, type Edge } from '../../logic/bdd.js';
-import { variable, type ChainOp } from '../../logic/formula.js';
+import { substitute, variable, type ChainOp } from '../../logic/formula.js';
 import { dual, type Move } from './expansion-moves.js';
 import { complement, isComplete, type FormulaAlgebra, type Goal, type Solution } from './formula-algebra.js';
-import { substitute } from './lets.js';
 
 /** How many ways to part the inputs are tried for each operator. */
 const PARTITIONS = 4;

@@ -5,7 +5,7 @@ import { bddIsops } from '../../logic/isop.js';
 import { factorProducts, type Product } from './factoring.js';
 import { complement, not, type FormulaAlgebra, type Goal, type Solution } from './formula-algebra.js';
 
-export type Solve = (goal: Goal) => Solution;
+type Solve = (goal: Goal) => Solution;
 /** A way to build a formula from those of simpler goals. */
 export type Move = (solve: Solve) => Solution;
 

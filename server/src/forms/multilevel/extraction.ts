@@ -1,5 +1,6 @@
 import type { Budget } from '../../logic/budget.js';
 import { literal, type Cover, type Literal } from '../../logic/cover.js';
+import { cheapest } from '../../logic/lists.js';
 import { factorProducts, multiply, productsByOutput, quotientOf, type Product } from './factoring.js';
 import { tidyLets, type SharedFormulas } from './lets.js';
 
@@ -79,7 +80,7 @@ class Extraction {
 
     private replace([first, second]: Divisor, name: Literal): void {
         const holders = first.map((value) => this.termsWith.get(value) ?? new Set<Term>());
-        const fewest = holders.reduce((a, b) => (b.size < a.size ? b : a));
+        const fewest = cheapest(holders, ({ size }) => size);
         this.budget.spend(LOOK_UP_STEPS * fewest.size);
         for (const term of [...fewest]) {
             const base = fewest.has(term) && quotientOf(term.literals, first);

@@ -1,12 +1,13 @@
 import { range } from '../../logic/bits.js';
 import { literalFormula, type Cover, type Literal } from '../../logic/cover.js';
 import { chain, type Formula } from '../../logic/formula.js';
+import { sumOf } from '../../logic/lists.js';
 
 /** Literals ascending. */
 export type Product = readonly Literal[];
 
 /** The two operators of a cover. Algebraic division needs only that the inner distributes over the outer. */
-export const COVER_OPERATORS = {
+const COVER_OPERATORS = {
     sop: { inner: 'and', outer: 'or' },
     esop: { inner: 'and', outer: 'xor' },
     pos: { inner: 'or', outer: 'and' },
@@ -70,7 +71,7 @@ interface Division {
 
 function bestDivision(sum: readonly Product[], kernels: number): Division | undefined {
     const seeds = repeatedLiterals(sum).slice(0, kernels);
-    const letters = (products: readonly Product[]): number => products.reduce((all, { length }) => all + length, 0);
+    const letters = (products: readonly Product[]): number => sumOf(products, ({ length }) => length);
     let best: Division | undefined;
     let mostSaved = 0;
     for (const seed of seeds) {

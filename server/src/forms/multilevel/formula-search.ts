@@ -1,4 +1,5 @@
 import { ONE, ZERO, type Edge } from '../../logic/bdd.js';
+import { sumOf } from '../../logic/lists.js';
 import { ROW_BIT_MASKS } from '../../logic/truth-table.js';
 import { disjointSplit, overlappingSplits, pairMerges, pairsOf } from './decomposition-moves.js';
 import {
@@ -138,7 +139,7 @@ export class FormulaSearch {
         };
         const sized = expansions.map(({ move, parts }) => ({
             move,
-            size: parts.reduce((sum, part) => sum + sizeOf(part), 0),
+            size: sumOf(parts, sizeOf),
         }));
         return sized.sort((a, b) => a.size - b.size).map(({ move }) => move);
     }

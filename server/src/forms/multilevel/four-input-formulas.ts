@@ -1,9 +1,11 @@
 import { popcount } from '../../logic/bits.js';
 import { chain, constant, negate, variable, type ChainOp, type Formula } from '../../logic/formula.js';
-import { SmallTable } from '../../logic/small-table.js';
+import { movedRows, NEGATE_FIRST } from '../../logic/npn.js';
 import { ROW_BIT_MASKS } from '../../logic/truth-table.js';
 
 const ALL = 0xffff;
+/** Three swaps of neighbours and one negation generate every change of the inputs. */
+const INPUT_MOVES = [0, 1, 2, NEGATE_FIRST];
 const UNKNOWN = 255;
 const OPERATORS: readonly ChainOp[] = ['and', 'or', 'xor'];
 const [AND, OR, XOR] = [0, 1, 2];
@@ -22,7 +24,7 @@ export function fourInputFormulas(withXor: boolean): FourInputFormulas {
  * A shortest formula of every function of four variables, found breadth first as in Knuth, "The Art of Computer
  * Programming", section 7.1.2. A function is its 16 rows, and variable v is bit v of the row number.
  */
-export class FourInputFormulas {
+class FourInputFormulas {
     readonly letters = new Uint8Array(ALL + 1).fill(UNKNOWN);
     private readonly operators = new Uint8Array(ALL + 1);
     private readonly lefts = new Uint16Array(ALL + 1);
@@ -103,19 +105,12 @@ export class FourInputFormulas {
             const right = this.rights[value];
             if (operator === XOR) enter(value ^ ALL, XOR, left ^ ALL, right);
             else enter(value ^ ALL, operator ^ 1, left ^ ALL, right ^ ALL);
-            for (let move = 0; move < 4; move++) {
-                const image = moved(value, move);
-                if (this.letters[image] === UNKNOWN) enter(image, operator, moved(left, move), moved(right, move));
+            for (const move of INPUT_MOVES) {
+                const image = movedRows(value, move);
+                if (this.letters[image] === UNKNOWN)
+                    enter(image, operator, movedRows(left, move), movedRows(right, move));
             }
         }
         return this.found;
     }
-}
-
-const scratch = new SmallTable();
-
-/** Three swaps of neighbours and one negation generate every change of the inputs. */
-function moved(value: number, move: number): number {
-    scratch.set(value, 0);
-    return (move < 3 ? scratch.swap(move, move + 1) : scratch.flip(0)).low & ALL;
 }

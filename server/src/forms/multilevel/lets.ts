@@ -1,37 +1,10 @@
-import { chain, letterCount, negate, variable, type Formula } from '../../logic/formula.js';
+import { forEachLetter, letterCount, nestingOf, substitute, variable, type Formula } from '../../logic/formula.js';
+import { sumOf } from '../../logic/lists.js';
 
 /** With n inputs, variable n + i is `lets[i]`. */
 export interface SharedFormulas {
     lets: Formula[];
     outputs: Formula[];
-}
-
-/** The formula with each variable replaced. */
-export function substitute(formula: Formula, replace: (index: number) => Formula): Formula {
-    if (formula.op === 'constant') return formula;
-    if (formula.op === 'variable') return replace(formula.index);
-    if (formula.op === 'not') return negate(substitute(formula.operand, replace));
-    return chain(
-        formula.op,
-        formula.operands.map((operand) => substitute(operand, replace)),
-    );
-}
-
-export function forEachLetter(formula: Formula, visit: (index: number) => void): void {
-    if (formula.op === 'variable') visit(formula.index);
-    else if (formula.op === 'not') forEachLetter(formula.operand, visit);
-    else if (formula.op !== 'constant') for (const operand of formula.operands) forEachLetter(operand, visit);
-}
-
-/** Parts that `known` holds are not walked again. */
-export function nestingOf(formula: Formula, known?: Map<Formula, number>): number {
-    if (formula.op === 'constant' || formula.op === 'variable') return 0;
-    let nesting = known?.get(formula);
-    if (nesting !== undefined) return nesting;
-    const operands = formula.op === 'not' ? [formula.operand] : formula.operands;
-    nesting = 1 + operands.reduce((deepest, operand) => Math.max(deepest, nestingOf(operand, known)), 0);
-    known?.set(formula, nesting);
-    return nesting;
 }
 
 /** A `let` this deep or wide stays, so that a long chain of gates is neither nested nor copied without end. */
@@ -80,5 +53,5 @@ export function tidyLets(inputCount: number, { lets, outputs }: SharedFormulas):
 }
 
 export function sharedLetters({ lets, outputs }: SharedFormulas): number {
-    return [...lets, ...outputs].reduce((sum, formula) => sum + letterCount(formula), 0);
+    return sumOf([...lets, ...outputs], letterCount);
 }

@@ -1,4 +1,5 @@
 import { chain, constant, negate, type Formula } from '../../logic/formula.js';
+import { sumOf } from '../../logic/lists.js';
 
 /** De Morgan's laws, until only variables are negated. An XOR keeps at most one negation. */
 export function pushNegations(formula: Formula, isNegated: boolean = false): Formula {
@@ -48,7 +49,7 @@ export function withoutXor(formula: Formula, mostLetters: number): Formula | und
         formula: Formula;
         letters: number;
     }
-    const total = (parts: readonly Sized[]): number => parts.reduce((sum, part) => sum + part.letters, 0);
+    const total = (parts: readonly Sized[]): number => sumOf(parts, (part) => part.letters);
     const spell = (part: Formula): Sized => {
         if (part.op === 'constant' || part.op === 'variable')
             return { formula: part, letters: Number(part.op === 'variable') };

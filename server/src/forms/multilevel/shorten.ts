@@ -4,7 +4,7 @@ import { byEffort, innerContext, type Context } from '../../logic/context.js';
 import { writtenCover, type Cover } from '../../logic/cover.js';
 import { usedInputs, withInputs, type Design } from '../../logic/design.js';
 import { withinLimits } from '../../logic/errors.js';
-import { letterCount, negate, variable, type Formula } from '../../logic/formula.js';
+import { letterCount, negate, nestingOf, substitute, variable, type Formula } from '../../logic/formula.js';
 import { LIMITS } from '../../logic/limits.js';
 import { readOnceFormula } from '../../logic/read-once-recognition.js';
 import { writtenFormula } from '../../logic/written-formula.js';
@@ -15,7 +15,6 @@ import { primeCover } from './expansion-moves.js';
 import { factorCover, factorProducts } from './factoring.js';
 import { complement, FormulaAlgebra, isComplete, type Goal } from './formula-algebra.js';
 import { FormulaSearch } from './formula-search.js';
-import { nestingOf, substitute } from './lets.js';
 import { pushNegations, withoutXor } from './negations.js';
 import { refine } from './refinement.js';
 

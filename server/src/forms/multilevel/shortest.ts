@@ -2,12 +2,20 @@ import { range } from '../../logic/bits.js';
 import type { Context } from '../../logic/context.js';
 import { output, outputNodes, selectOutputs, type Design } from '../../logic/design.js';
 import { LimitError } from '../../logic/errors.js';
-import { buildFormula, formulaVariables, letterCount, variable, type Formula } from '../../logic/formula.js';
+import {
+    buildFormula,
+    formulaVariables,
+    letterCount,
+    substitute,
+    variable,
+    type Formula,
+} from '../../logic/formula.js';
 import { checkLimit, LIMITS } from '../../logic/limits.js';
+import { sumOf } from '../../logic/lists.js';
 import { cone, inputNode, NetworkBuilder } from '../../logic/network.js';
 import { counted } from '../../logic/wording.js';
 import type { Form, FormResult } from '../form.js';
-import { sharedLetters, substitute, tidyLets, type SharedFormulas } from './lets.js';
+import { sharedLetters, tidyLets, type SharedFormulas } from './lets.js';
 import { pushNegations, withoutXor } from './negations.js';
 import { shorten, shorteningSteps, type ShorteningOptions, type ShortFormula } from './shorten.js';
 import { writtenLets } from './written-lets.js';
@@ -53,7 +61,7 @@ export function shortestFormulas(
         const spelled = options.withXor ? formula : withoutXor(formula, maximum);
         return spelled ? letterCount(spelled) : maximum;
     };
-    const asWritten = [...written.lets, ...written.outputs].reduce((sum, formula) => sum + lettersOf(formula), 0);
+    const asWritten = sumOf([...written.lets, ...written.outputs], lettersOf);
     const mostLetters = hasLets && written.lets.length > 0 ? Math.min(asWritten, maximum) : maximum;
     const flat = shortenOutputs(design, options, mostLetters, context);
     if (flat) {

@@ -2,18 +2,18 @@ import { range } from '../../logic/bits.js';
 import { innerContext, type Context } from '../../logic/context.js';
 import { output, type Design } from '../../logic/design.js';
 import { LimitError } from '../../logic/errors.js';
-import { buildFormula, chain, formulaVariables, variable, type Formula } from '../../logic/formula.js';
+import { buildFormula, chain, formulaVariables, substitute, variable, type Formula } from '../../logic/formula.js';
 import { LIMITS } from '../../logic/limits.js';
+import { sumOf } from '../../logic/lists.js';
 import { FALSE, inputNode, NetworkBuilder, type NodeId } from '../../logic/network.js';
 import { counted, listed } from '../../logic/wording.js';
 import type { Form, FormResult } from '../form.js';
 import { pairsOf } from './decomposition-moves.js';
-import { substitute } from './lets.js';
 import { pushNegations } from './negations.js';
 import { shorten, shorteningSteps, type ShortFormula } from './shorten.js';
 import { shortenOutputs } from './shortest.js';
 
-export type JointMethod = 'harvard' | 'xor';
+type JointMethod = 'harvard' | 'xor';
 
 /** How many of the simpler outputs are tried as helpers, alone, and how many of those in pairs. */
 const HELPERS = 6;
@@ -111,7 +111,7 @@ export function throughOutputs(
 
     order.forEach((index, position) => {
         const likeness = (other: number): number =>
-            [...supports[other]].reduce((sum, input) => sum + (supports[index].has(input) ? 1 : -1), 0);
+            sumOf([...supports[other]], (input) => (supports[index].has(input) ? 1 : -1));
         const candidates = order
             .slice(Math.max(0, position - 8 * HELPERS), position)
             .reverse()

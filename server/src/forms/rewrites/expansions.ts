@@ -3,6 +3,7 @@ import type { Context } from '../../logic/context.js';
 import type { Design } from '../../logic/design.js';
 import { UsageError } from '../../logic/errors.js';
 import { chain, letterCount, negate, type Formula } from '../../logic/formula.js';
+import { permutations } from '../../logic/lists.js';
 import { pushNegations } from '../multilevel/negations.js';
 import { residualsOf, type Residuals } from './residuals.js';
 import type { Rewrite, RewriteChoice } from './rewrite.js';
@@ -134,11 +135,4 @@ export function universalExpansions(
             selects: formulas,
         };
     });
-}
-
-function permutations(items: readonly number[]): number[][] {
-    if (items.length === 0) return [[]];
-    return items.flatMap((first) =>
-        permutations(items.filter((item) => item !== first)).map((rest) => [first, ...rest]),
-    );
 }

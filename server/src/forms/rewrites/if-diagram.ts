@@ -8,16 +8,16 @@ import { xorOperands } from '../multilevel/negations.js';
 import { shorteningSteps } from '../multilevel/shorten.js';
 import { shortestFormulas } from '../multilevel/shortest.js';
 
-export type IfPolarity = 'positive' | 'negative';
+type IfPolarity = 'positive' | 'negative';
 
-export type IfNode =
+type IfNode =
     | { kind: 'constant'; value: boolean }
     | { kind: 'literal'; input: number; negated: boolean }
     /** `high ^ condition & low`, or in a negative diagram `high ^ !condition & low`. All three are node numbers. */
     | { kind: 'if'; condition: number; high: number; low: number };
 
 /** Children come before their parents, and equal nodes exist once. */
-export interface IfDiagram {
+interface IfDiagram {
     polarity: IfPolarity;
     nodes: IfNode[];
     /** One per output. */

@@ -1,4 +1,4 @@
-import { lowestBit, popcount } from '../../logic/bits.js';
+import { lowestBit, popcount, setBits } from '../../logic/bits.js';
 import type { Budget } from '../../logic/budget.js';
 import { isNegated, literal, literalInput, type Cube, type Literal } from '../../logic/cover.js';
 import { hashOf, withCapacity } from '../../logic/typed-arrays.js';
@@ -63,14 +63,6 @@ export function hasBit(words: Int32Array, bit: number): boolean {
 
 export function toggleBit(words: Int32Array, bit: number): void {
     words[bit >>> 5] ^= 1 << bit;
-}
-
-/** Counted from the first bit of word `from`. */
-function setBits(words: Int32Array, from: number, to: number): number[] {
-    const bits: number[] = [];
-    for (let at = from; at < to; at++)
-        for (let word = words[at]; word !== 0; word &= word - 1) bits.push(32 * (at - from) + lowestBit(word));
-    return bits;
 }
 
 /** Packed cubes, end to end, with a transposed copy that answers questions about 32 cubes at a time. */
@@ -149,7 +141,7 @@ export class CubeList {
     }
 
     ids(): number[] {
-        return setBits(this.alive, 0, this.alive.length);
+        return setBits(this.alive);
     }
 
     *cubes(ids: readonly number[] = this.ids()): Generator<Int32Array> {

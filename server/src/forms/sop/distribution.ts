@@ -1,4 +1,5 @@
 import type { Literal } from '../../logic/cover.js';
+import { distinctBy, sumOf } from '../../logic/lists.js';
 import type { Wire, Xag } from '../../logic/xag.js';
 
 type Sum = readonly (readonly Literal[])[];
@@ -12,14 +13,14 @@ export function distribute(xag: Xag, roots: readonly Wire[], mostLetters: number
         [1, [[]]],
     ]);
     let letters = 0;
-    const lettersOf = (sum: Sum): number => sum.reduce((all, product) => all + product.length + 1, 0);
+    const lettersOf = (sum: Sum): number => sumOf(sum, (product) => product.length + 1);
 
     const times = (a: Sum, b: Sum): Sum => {
         letters += lettersOf(a) * b.length + lettersOf(b) * a.length;
         if (letters > mostLetters) return [];
         const products = a.flatMap((left) => b.map((right) => [...new Set([...left, ...right])].sort((x, y) => x - y)));
         const possible = products.filter((product) => product.every((value, at) => product[at + 1] !== (value ^ 1)));
-        return [...new Map(possible.map((product) => [String(product), product])).values()];
+        return distinctBy(possible, String);
     };
 
     /** Multiplies in a balanced tree, so that one long product does not take quadratic time. */
@@ -28,7 +29,7 @@ export function distribute(xag: Xag, roots: readonly Wire[], mostLetters: number
             ? sums[0]
             : times(timesAll(sums.slice(0, sums.length >> 1)), timesAll(sums.slice(sums.length >> 1)));
 
-    const sumOf = (wire: Wire, depth: number): Sum => {
+    const productsOf = (wire: Wire, depth: number): Sum => {
         if (depth > DEEPEST_NESTING) letters = Infinity;
         let sum = letters > mostLetters ? [] : known.get(wire);
         if (sum) return sum;
@@ -36,18 +37,21 @@ export function distribute(xag: Xag, roots: readonly Wire[], mostLetters: number
         if (!xag.isGate(node)) sum = [[wire - xag.input(0)]];
         else if (xag.isXor(node)) {
             const side = (flip: number): Sum =>
-                times(sumOf(xag.left(node) ^ flip, depth + 1), sumOf(xag.right(node) ^ flip ^ sign ^ 1, depth + 1));
+                times(
+                    productsOf(xag.left(node) ^ flip, depth + 1),
+                    productsOf(xag.right(node) ^ flip ^ sign ^ 1, depth + 1),
+                );
             sum = side(0).concat(side(1));
         } else {
-            const parts = conjuncts(xag, node).map((part) => sumOf(part ^ sign, depth + 1));
-            letters += parts.reduce((all, part) => all + part.length, 0);
+            const parts = conjuncts(xag, node).map((part) => productsOf(part ^ sign, depth + 1));
+            letters += sumOf(parts, (part) => part.length);
             sum = letters > mostLetters ? [] : sign ? parts.flat() : timesAll(parts);
         }
         known.set(wire, sum);
         return sum;
     };
 
-    const sums = roots.map((root) => sumOf(root, 0));
+    const sums = roots.map((root) => productsOf(root, 0));
     return letters > mostLetters ? undefined : sums;
 }
 

@@ -3,8 +3,9 @@ import { sift } from '../../logic/bdd-sifting.js';
 import { Bdd, type Edge } from '../../logic/bdd.js';
 import type { Cube, Literal } from '../../logic/cover.js';
 import type { CubeSet, CubeSets } from '../../logic/cube-sets.js';
-import { dontCareNodes, outputNodes, type Design } from '../../logic/design.js';
+import { rootNodes, type Design } from '../../logic/design.js';
 import { checkLimit, LIMITS } from '../../logic/limits.js';
+import { sumOf } from '../../logic/lists.js';
 
 /** Where an output must be 1, and where it may be. */
 export interface Interval {
@@ -20,7 +21,7 @@ export function designIntervals(
     isComplemented: boolean,
     mostSteps: number,
 ): { bdd: Bdd; intervals: Interval[] } {
-    const built = buildBdds(design.network, [...outputNodes(design), ...dontCareNodes(design)], { mostSteps });
+    const built = buildBdds(design.network, rootNodes(design), { mostSteps });
     const live = new Bdd(built.bdd.order);
     const collected = { bdd: live, roots: built.bdd.transfer(built.roots, live) };
     const { bdd, roots } = live.size < SMALLEST_SIFTED ? collected : sift(collected, mostSteps / 2);
@@ -34,8 +35,7 @@ export function designIntervals(
 
 /** One sum per output, as cubes. Sums past the limits on results are refused before any is listed. */
 export function listSums({ sets, sums }: { sets: CubeSets; sums: readonly CubeSet[] }, subject: string): Cube[] {
-    const total = (size: (sum: CubeSet) => number): number =>
-        [...new Set(sums)].reduce((all, sum) => all + size(sum), 0);
+    const total = (size: (sum: CubeSet) => number): number => sumOf([...new Set(sums)], (sum) => size(sum));
     checkLimit(
         LIMITS.resultProducts,
         Math.min(

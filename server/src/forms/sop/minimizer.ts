@@ -3,6 +3,7 @@ import { Budget } from '../../logic/budget.js';
 import { byEffort, type Context } from '../../logic/context.js';
 import type { Cube } from '../../logic/cover.js';
 import { withinLimits } from '../../logic/errors.js';
+import { sumOf } from '../../logic/lists.js';
 import { Random } from '../../logic/random.js';
 import { solveCovering } from '../../logic/set-cover.js';
 import { coveringTable } from './covering-table.js';
@@ -160,7 +161,7 @@ export class Minimizer {
         const coverSize = pool.length;
         for (const cube of others) pool.addOnce(cube);
         const { rows, isExact } = coveringTable(this.gaps, pool, coverSize, budget);
-        const entries = rows.reduce((sum, row) => sum + row.length, 0);
+        const entries = sumOf(rows, (row) => row.length);
         this.solve(pool, coverSize, rows, this.budget.share(0.1, 1e4 + 500 * entries));
         return isExact;
     }

@@ -1,7 +1,8 @@
 import { buildBdds } from '../../logic/bdd-builder.js';
-import { designTables, dontCareNodes, outputNodes, type Design } from '../../logic/design.js';
+import { designTables, rootNodes, type Design } from '../../logic/design.js';
 import { withinLimits } from '../../logic/errors.js';
 import { checkLimit, LIMITS, type Limit } from '../../logic/limits.js';
+import { sumOf } from '../../logic/lists.js';
 import { countOnes } from '../../logic/truth-table.js';
 import { expressionSize, type Expression, type Form, type FormResult } from '../form.js';
 
@@ -27,7 +28,7 @@ function rowForm(style: RowStyle, title: string, summary: string): Form {
         checkLimit(LIMITS.truthTable, inputCount, subject);
         const expression: Expression = { kind: 'rows', style, tables: designTables(design) };
         if (style !== 'truth') {
-            const freeRows = expression.tables.reduce((sum, table) => sum + countOnes(table.dontCare), 0);
+            const freeRows = sumOf(expression.tables, (table) => countOnes(table.dontCare));
             checkLimit(LISTED_ROWS, (expressionSize(expression).terms ?? 0) + freeRows, subject);
         }
         return { expression, canonical: true };
@@ -37,7 +38,7 @@ function rowForm(style: RowStyle, title: string, summary: string): Form {
 
 /** Don't-cares are listed too. */
 function countListedRows(design: Design, style: RowStyle): bigint {
-    const nodes = [...outputNodes(design), ...dontCareNodes(design)];
+    const nodes = rootNodes(design);
     const { bdd, roots } = buildBdds(design.network, nodes, { mostSteps: COUNTING_STEPS });
     const flip = style === 'maxterms' ? 1 : 0;
     const rows = design.outputs.reduce(

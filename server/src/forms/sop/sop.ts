@@ -6,7 +6,7 @@ import type { Form } from '../form.js';
 import { Minimizer } from './minimizer.js';
 import { specify, withLiteralsNegated } from './specification.js';
 
-export interface MinimizedCover {
+interface MinimizedCover {
     cover: Cover;
     /** Proved: no cover has fewer terms. */
     isMinimum: boolean;

@@ -5,6 +5,7 @@ import { dontCareNodes, outputNodes, type Design } from '../../logic/design.js';
 import { LimitError, withinLimits } from '../../logic/errors.js';
 import { bddIsops } from '../../logic/isop.js';
 import { LIMITS } from '../../logic/limits.js';
+import { sumOf } from '../../logic/lists.js';
 import { Xag } from '../../logic/xag.js';
 import { CubeList, CubeShape } from './cube-list.js';
 import { distribute } from './distribution.js';
@@ -94,7 +95,7 @@ export function specify(
                 bdd,
                 intervals.map(pick).map((edge) => ({ lower: edge, upper: edge })),
             );
-            if (sums.sums.reduce((all, sum) => all + sums.sets.count(sum), 0) > most) return undefined;
+            if (sumOf(sums.sums, (sum) => sums.sets.count(sum)) > most) return undefined;
             const cubes = listSums(sums, subject);
             return fits(cubes) ? cubes : undefined;
         });

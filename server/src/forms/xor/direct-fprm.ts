@@ -2,6 +2,7 @@ import { popcount, range } from '../../logic/bits.js';
 import { isNegated, literal, literalInput, type Cover } from '../../logic/cover.js';
 import { outputNodes, usedInputs, type Design } from '../../logic/design.js';
 import { checkLimit, LIMITS } from '../../logic/limits.js';
+import { sumOf } from '../../logic/lists.js';
 import { cone } from '../../logic/network.js';
 import { truthTables } from '../../logic/simulate.js';
 import { flipPolarity, moebiusTransform } from '../../logic/transforms.js';
@@ -27,7 +28,7 @@ export function directFprm(design: Design, polarity: Polarity, subject: string):
 
     const inputs = usedInputs(design);
     const words = wordCount(inputs.length);
-    const wires = cone(network, roots).reduce((sum, id) => sum + network.nodes[id].operands.length, 0);
+    const wires = sumOf(cone(network, roots), (id) => network.nodes[id].operands.length);
     const isCheap = words * roots.length <= MOST_TABLE_WORDS && words * wires <= MOST_SIMULATION_STEPS;
     if (inputs.length > MOST_TABLE_INPUTS || !isCheap) return undefined;
 
@@ -37,7 +38,7 @@ export function directFprm(design: Design, polarity: Polarity, subject: string):
     const terms = coefficients.reduce(orTables, constantTable(inputs.length, false));
     checkLimit(LIMITS.resultProducts, countOnes(terms), subject);
     const rows = trueRows(terms);
-    const literalTotal = rows.reduce((sum, row) => sum + popcount(row), 0);
+    const literalTotal = sumOf(rows, popcount);
     checkLimit(LIMITS.resultLetters, literalTotal, subject);
     const allLiterals = inputs.map((input) => literal(input, isNegative(input)));
     const allOutputs = range(roots.length);

@@ -1,4 +1,5 @@
 import { literalCount, type Cover } from '../../logic/cover.js';
+import { sumOf } from '../../logic/lists.js';
 
 export type EsopCost = 'products' | 'toffoli';
 
@@ -11,12 +12,5 @@ export function toffoliGates(literals: number): number {
 export function esopScore(cover: Cover, cost: EsopCost): number[] {
     const size = [cover.cubes.length, literalCount(cover)];
     if (cost === 'products') return size;
-    return [cover.cubes.reduce((sum, cube) => sum + toffoliGates(cube.literals.length), 0), ...size];
-}
-
-/** The earliest of the best. */
-export function cheapestCover(covers: readonly Cover[], cost: EsopCost): Cover {
-    const scored = covers.map((cover) => ({ cover, score: esopScore(cover, cost) }));
-    scored.sort((a, b) => a.score.reduce((order, part, index) => order || part - b.score[index], 0));
-    return scored[0].cover;
+    return [sumOf(cover.cubes, (cube) => toffoliGates(cube.literals.length)), ...size];
 }

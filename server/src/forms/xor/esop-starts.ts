@@ -1,16 +1,16 @@
-import { ONE, type Edge } from '../../logic/bdd.js';
+import { ONE, withinSteps, type Edge } from '../../logic/bdd.js';
 import { Budget } from '../../logic/budget.js';
 import { byEffort, innerContext, type Context } from '../../logic/context.js';
 import { isNegated, literalCount, literalInput, type Cover } from '../../logic/cover.js';
 import type { Design } from '../../logic/design.js';
 import { LimitError, withinLimits } from '../../logic/errors.js';
 import { LIMITS } from '../../logic/limits.js';
+import { isComplete, isSmallFunction, type PartialDiagram } from '../../logic/partial-diagram.js';
 import { Random } from '../../logic/random.js';
 import { minimizeCover } from '../sop/sop.js';
+import { fittedCompletion, promisingCompletions } from './completions.js';
 import { SHANNON, uniformPolarity } from './expansion.js';
 import { OrderSearch } from './order-search.js';
-import { fittedCompletion, isComplete, isSmallFunction, promisingCompletions, withinSteps } from './partial-diagram.js';
-import type { PartialDiagram } from './partial-diagram.js';
 import { checkSize, compareSizes, isFarTooLarge, type FormSize } from './product-sets.js';
 import type { PseudoKronecker } from './pseudo-kronecker.js';
 

@@ -1,16 +1,18 @@
+import { bddTable } from '../../logic/bdd-table.js';
 import { byEffort, type Context } from '../../logic/context.js';
 import { isNegated, literal, literalInput, type Cover } from '../../logic/cover.js';
 import { usedInputs, type Design } from '../../logic/design.js';
 import { withinLimits } from '../../logic/errors.js';
+import { cheapest } from '../../logic/lists.js';
 import { chosen, type Parameter } from '../../logic/method.js';
+import { isComplete, isSmallFunction, partialDiagram, type PartialDiagram } from '../../logic/partial-diagram.js';
 import { counted } from '../../logic/wording.js';
 import type { Form } from '../form.js';
-import { cheapestCover, esopScore, type EsopCost } from './esop-costs.js';
+import { esopScore, type EsopCost } from './esop-costs.js';
 import { EsopSearch } from './esop-search.js';
 import { startingCovers } from './esop-starts.js';
 import { EsopWalker, fitsWalker } from './esop-walker.js';
 import { exactEsop, MOST_EXACT_INPUTS } from './exact-esop.js';
-import { isComplete, isSmallFunction, partialDiagram, tableOf, type PartialDiagram } from './partial-diagram.js';
 import { sortedExpression } from './result.js';
 import { writtenEsop } from './written-esop.js';
 
@@ -45,7 +47,8 @@ export const esop: Form = {
         if (exact && cost === 'products') return { expression: sortedExpression(exact), minimalIn: 'products' };
 
         const starts = exact ? [exact] : startingCovers(design, partial, written, context);
-        const cover = cheapestCover([improve(design, partial, starts, cost, context), ...starts], cost);
+        const covers = [improve(design, partial, starts, cost, context), ...starts];
+        const cover = cheapest(covers, (each) => esopScore(each, cost));
         const expression = sortedExpression(cover);
         if (cost === 'products') return { expression };
         const score = esopScore(cover, cost);
@@ -56,7 +59,7 @@ export const esop: Form = {
 
 function exactCover(design: Design, { bdd, roots, dontCares, support }: PartialDiagram): Cover | undefined {
     if (roots.length !== 1 || support.length > MOST_EXACT_INPUTS) return undefined;
-    const [value, dontCare] = [roots[0], dontCares[0]].map((edge) => tableOf(bdd, edge, support));
+    const [value, dontCare] = [roots[0], dontCares[0]].map((edge) => bddTable(bdd, edge, support));
     const cubes = exactEsop({ value, dontCare }).map((literals) => ({
         literals: literals.map((letter) => literal(support[literalInput(letter)], isNegated(letter))),
         outputs: [0],

@@ -6,10 +6,10 @@ import { ALL_EXPANSIONS, SHANNON, subfunctions, uniformPolarity, type Expansion,
 import { searchPolarity, type PolarityMeasure } from './polarity-search.js';
 
 /** 0 and 1 are the constants, and 2 + i is `nodes[i]`. */
-export type KroneckerEdge = number;
+type KroneckerEdge = number;
 
 /** Positive Davio: `first ^ x&second`. Negative Davio: `first ^ !x&second`. Shannon: `x ? second : first`. */
-export interface KroneckerNode {
+interface KroneckerNode {
     input: number;
     expansion: Expansion;
     first: KroneckerEdge;
@@ -17,7 +17,7 @@ export interface KroneckerNode {
 }
 
 /** A reduced ordered Kronecker decision diagram without complemented edges, as plain data. */
-export interface KroneckerDiagram {
+interface KroneckerDiagram {
     /** The inputs from the top. */
     order: readonly number[];
     polarity: Polarity;

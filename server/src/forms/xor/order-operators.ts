@@ -53,8 +53,3 @@ export function recombineEdges(first: Order, second: Order, random: Random): Ord
     }
     return child;
 }
-
-export function allOrders(inputs: Order): Order[] {
-    if (inputs.length <= 1) return [inputs];
-    return inputs.flatMap((top, place) => allOrders(inputs.toSpliced(place, 1)).map((rest) => [top, ...rest]));
-}

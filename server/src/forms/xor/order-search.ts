@@ -1,14 +1,14 @@
 import { sift } from '../../logic/bdd-sifting.js';
-import { Bdd, type Diagram } from '../../logic/bdd.js';
+import { Bdd, withinSteps, type Diagram } from '../../logic/bdd.js';
 import type { Budget } from '../../logic/budget.js';
+import { permutations } from '../../logic/lists.js';
 import type { Random } from '../../logic/random.js';
 import { evolveOrders, type RatedOrder } from './order-evolution.js';
-import { allOrders, type Order } from './order-operators.js';
-import { withinSteps } from './partial-diagram.js';
+import type { Order } from './order-operators.js';
 import { compareSizes, type FormSize } from './product-sets.js';
 import { jointForm, separateForm, type PseudoKronecker } from './pseudo-kronecker.js';
 
-export interface OrderedForm extends PseudoKronecker {
+interface OrderedForm extends PseudoKronecker {
     order: Order;
 }
 
@@ -59,7 +59,7 @@ export class OrderSearch {
                 onProgress?.(this.forms[0].size);
                 return this.rate(maker, order);
             };
-            if (this.support.length <= MOST_INPUTS_FOR_ALL_ORDERS) allOrders(this.support).forEach(rate);
+            if (this.support.length <= MOST_INPUTS_FOR_ALL_ORDERS) permutations(this.support).forEach(rate);
             else if (this.bests.get(maker) === leader) evolveOrders(founders, rate, this.budget, random);
         }
     }

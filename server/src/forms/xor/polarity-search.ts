@@ -1,8 +1,8 @@
-import { Bdd, type Diagram } from '../../logic/bdd.js';
+import { bddTable } from '../../logic/bdd-table.js';
+import { Bdd, withinSteps, type Diagram } from '../../logic/bdd.js';
 import { byEffort, type Context } from '../../logic/context.js';
 import { Random } from '../../logic/random.js';
 import { POSITIVE_DAVIO, SHANNON, uniformPolarity, type Expansion, type Polarity } from './expansion.js';
-import { tableOf, withinSteps } from './partial-diagram.js';
 import { polaritySizes } from './polarity-sizes.js';
 import { compareSizes, kroneckerProducts, type FormSize } from './product-sets.js';
 
@@ -33,7 +33,7 @@ export function exactPolarity(
 ): PolarityChoice | undefined {
     const support = bdd.support(roots);
     if (support.length > mostExactInputs(allowed) || roots.length === 0) return undefined;
-    const tables = [...new Set(roots)].map((root) => tableOf(bdd, root, support));
+    const tables = [...new Set(roots)].map((root) => bddTable(bdd, root, support));
     const sizes = polaritySizes(tables, allowed.length, context.shouldStop);
     if (!sizes) return undefined;
     const { products, literals } = sizes;

@@ -3,7 +3,7 @@ import { ROW_BIT_MASKS, wordCount, type TruthTable } from '../../logic/truth-tab
 import { POSITIVE_DAVIO, SHANNON } from './expansion.js';
 
 /** Indexed by the polarity as a number whose highest digit belongs to input 0. */
-export interface PolaritySizes {
+interface PolaritySizes {
     products: Int32Array;
     literals: Int32Array;
 }

@@ -1,11 +1,12 @@
 import { Budget } from '../../logic/budget.js';
 import { byEffort } from '../../logic/context.js';
 import { LimitError } from '../../logic/errors.js';
+import { isComplete, isSmallFunction, partialDiagram } from '../../logic/partial-diagram.js';
 import { Random } from '../../logic/random.js';
 import { counted } from '../../logic/wording.js';
 import type { Form } from '../form.js';
+import { promisingCompletions } from './completions.js';
 import { MOST_INPUTS_FOR_ALL_ORDERS, OrderSearch } from './order-search.js';
-import { isComplete, isSmallFunction, partialDiagram, promisingCompletions } from './partial-diagram.js';
 import { checkSize, compareSizes, isFarTooLarge } from './product-sets.js';
 import { sortedExpression } from './result.js';
 

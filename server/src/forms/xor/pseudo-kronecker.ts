@@ -1,9 +1,9 @@
-import { Bdd, MOST_BDD_INPUTS, ONE, ZERO, type Diagram, type Edge } from '../../logic/bdd.js';
+import { Bdd, MOST_BDD_INPUTS, ONE, withinSteps, ZERO, type Diagram, type Edge } from '../../logic/bdd.js';
 import { range } from '../../logic/bits.js';
 import { literalInput, type Cover, type Literal } from '../../logic/cover.js';
+import { largestOf } from '../../logic/lists.js';
 import { withCapacity } from '../../logic/typed-arrays.js';
 import { NEGATIVE_DAVIO, POSITIVE_DAVIO, SHANNON, type Expansion } from './expansion.js';
-import { withinSteps } from './partial-diagram.js';
 import { ProductSets, type FormSize } from './product-sets.js';
 
 /** A form that is measured but not yet listed. */
@@ -41,7 +41,7 @@ export function separateForm(diagram: Diagram, mostSteps: number): PseudoKroneck
 export function jointForm({ bdd: source, roots }: Diagram, mostSteps: number): PseudoKronecker | undefined {
     const floor = source.order.length;
     if (floor + roots.length > MOST_BDD_INPUTS) return undefined;
-    const firstSelector = source.order.reduce((most, input) => Math.max(most, input + 1), 0);
+    const firstSelector = largestOf(source.order, (input) => input + 1);
     const bdd = new Bdd([...source.order, ...range(roots.length).map((output) => firstSelector + output)]);
     return withinSteps(bdd, mostSteps, () => {
         const root = source

@@ -2,6 +2,7 @@ import { range } from '../../logic/bits.js';
 import { Budget } from '../../logic/budget.js';
 import type { Literal } from '../../logic/cover.js';
 import { tableIsop } from '../../logic/isop.js';
+import { largestOf, sumOf } from '../../logic/lists.js';
 import { SmallTable } from '../../logic/small-table.js';
 import { Xag, type Wire } from '../../logic/xag.js';
 import { CUT_RECORD, Cuts, type Cut } from '../mapping/cuts.js';
@@ -61,7 +62,7 @@ interface Levelled extends Structure {
 }
 
 function depthOf({ xag, outputs }: Levelled): number {
-    return outputs.reduce((most, wire) => Math.max(most, xag.level(wire)), 0);
+    return largestOf(outputs, (wire) => xag.level(wire));
 }
 
 /** Rebuilds each tree of like gates whose inner gates have no other reader. */
@@ -150,8 +151,5 @@ function balanceCuts(structure: Levelled): Structure {
 /** The level of the best tree over operands on these levels, by Kraft's inequality. */
 function joinedLevel(levels: readonly number[]): number {
     const latest = Math.max(0, ...levels);
-    return (
-        latest +
-        Math.max(0, Math.ceil(Math.log2(levels.reduce((sum, level) => sum + 2 ** Math.max(-30, level - latest), 0))))
-    );
+    return latest + Math.max(0, Math.ceil(Math.log2(sumOf(levels, (level) => 2 ** Math.max(-30, level - latest)))));
 }

@@ -103,7 +103,3 @@ export function withoutIdleVariables<T>(given: Column, names: readonly T[], budg
     }
     return [column, kept];
 }
-
-export function bitsToNumber(count: number): number {
-    return 32 - Math.clz32(count - 1);
-}

@@ -1,5 +1,6 @@
-import { tableOf, type PartialDiagram } from '../../forms/xor/partial-diagram.js';
+import { bddTable } from '../../logic/bdd-table.js';
 import { ZERO } from '../../logic/bdd.js';
+import type { PartialDiagram } from '../../logic/partial-diagram.js';
 import { SmallTable } from '../../logic/small-table.js';
 import { Xag } from '../../logic/xag.js';
 import { gateCount, type Structure } from '../mapping/structure.js';
@@ -38,7 +39,7 @@ export class Bounds {
 
 function optimalStructure({ bdd, roots, dontCares, support }: PartialDiagram, inputCount: number): Structure {
     const [on, off] = [roots[0], roots[0] ^ 1].map((edge) =>
-        SmallTable.of(tableOf(bdd, bdd.and(edge, dontCares[0] ^ 1), support)),
+        SmallTable.of(bddTable(bdd, bdd.and(edge, dontCares[0] ^ 1), support)),
     );
     const xag = new Xag(inputCount);
     const wires = support.map((input) => xag.input(input)).reverse();

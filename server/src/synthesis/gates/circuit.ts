@@ -1,3 +1,4 @@
+import { largestOf } from '../../logic/lists.js';
 import { SmallTable } from '../../logic/small-table.js';
 import { Xag, type Wire } from '../../logic/xag.js';
 import type { Mapping } from '../mapping/library.js';
@@ -112,14 +113,14 @@ export function circuitStructure({ inputCount, cells, outputs }: Circuit): Struc
 function circuitLevels({ inputCount, cells }: Circuit): Int32Array {
     const levels = new Int32Array(inputCount + 1 + cells.length);
     cells.forEach(({ wires }, index) => {
-        levels[inputCount + 1 + index] = 1 + wires.reduce((most, wire) => Math.max(most, levels[wire >>> 1]), 0);
+        levels[inputCount + 1 + index] = 1 + largestOf(wires, (wire) => levels[wire >>> 1]);
     });
     return levels;
 }
 
 export function circuitSize(circuit: Circuit): { area: number; depth: number } {
     const levels = circuitLevels(circuit);
-    const depth = circuit.outputs.reduce((most, wire) => Math.max(most, levels[wire >>> 1]), 0);
+    const depth = largestOf(circuit.outputs, (wire) => levels[wire >>> 1]);
     return { area: circuit.cells.length, depth };
 }
 

@@ -3,6 +3,7 @@ import { Budget } from '../../logic/budget.js';
 import { byEffort, type Context } from '../../logic/context.js';
 import { designTables, selectOutputs, usedInputs, type Design, type PartialTable } from '../../logic/design.js';
 import { UsageError } from '../../logic/errors.js';
+import { cheapest } from '../../logic/lists.js';
 import { chosen, type Parameter } from '../../logic/method.js';
 import { NetlistBuilder } from '../../logic/netlist-builder.js';
 import type { Signal } from '../../logic/netlist.js';
@@ -42,15 +43,13 @@ export const MULTIPLEXER_TARGETS: readonly Target[] = [
         run(design, context) {
             const side = chosen(SIDE, context.parameters);
             const sides = side === 'cheaper' ? (['left', 'right'] as const) : [side as Side];
-            return buildCircuits(
-                design,
-                context,
-                (f, sizes) =>
+            return buildCircuits(design, context, (f, sizes) =>
+                cheapest(
                     sizes
                         .filter((size, place) => place === 0 || (size <= MOST_PLAIN_SELECTS && !context.shouldStop()))
-                        .flatMap((size) => sides.map((each) => expansion(f, each, size)))
-                        .map((circuit) => ({ circuit, cost: circuitCost(circuit) }))
-                        .reduce((best, other) => (other.cost < best.cost ? other : best)).circuit,
+                        .flatMap((size) => sides.map((each) => expansion(f, each, size))),
+                    circuitCost,
+                ),
             );
         },
     },

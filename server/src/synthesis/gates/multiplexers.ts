@@ -1,9 +1,10 @@
 // Shalyto, "The multiplexer method of realizing Boolean functions by circuits of arbitrary logic elements" and
 // "Decompositions of Boolean functions by the rightmost input variables of truth tables".
-import { popcount, range } from '../../logic/bits.js';
+import { codeWidth, popcount, range } from '../../logic/bits.js';
 import { Budget } from '../../logic/budget.js';
 import type { PartialTable } from '../../logic/design.js';
 import { distribute, fragmentsOf, selectorTables, solutions, solve } from '../../logic/fragments.js';
+import { sumOf } from '../../logic/lists.js';
 import {
     constantTable,
     inputTable,
@@ -15,7 +16,6 @@ import {
     type TruthTable,
 } from '../../logic/truth-table.js';
 import {
-    bitsToNumber,
     boundSets,
     classify,
     columnOf,
@@ -52,9 +52,10 @@ export function circuitCost({ selectors, slots }: MultiplexerCircuit): number {
 }
 
 function romBits(columns: readonly TruthTable[]): number {
-    return columns
-        .map((column) => tableSupport(column).length)
-        .reduce((sum, inputs) => sum + (inputs > 1 ? 2 ** inputs : 0), 0);
+    return sumOf(
+        columns.map((column) => tableSupport(column).length),
+        (inputs) => (inputs > 1 ? 2 ** inputs : 0),
+    );
 }
 
 /** Shannon's expansion on the first or the last `count` inputs, which go straight to the selects. */
@@ -78,9 +79,9 @@ export function freeSlots(f: PartialTable, sizes: readonly number[], budget: Bud
     const { inputCount } = f.value;
     const column = columnOf(f);
     const bitsOf = (size: number, fragments: number): number =>
-        bitsToNumber(fragments) * 2 ** size +
+        codeWidth(fragments) * 2 ** size +
         fragments * 2 ** (inputCount - size) +
-        BITS_PER_DATA_PIN * 2 ** bitsToNumber(fragments);
+        BITS_PER_DATA_PIN * 2 ** codeWidth(fragments);
     let best: { bound: number; found: FragmentClasses; bits: number } | undefined;
     const consider = (bound: number): void => {
         const size = popcount(bound);
@@ -122,7 +123,7 @@ function assignSlots(
             tableFromRows(dataInputs.length, (row) => merged[kind * length + row] === value);
         return simplest({ value: where(1), dontCare: where(FREE) });
     });
-    const selectorCount = bitsToNumber(count);
+    const selectorCount = codeWidth(count);
     const slotCount = 2 ** selectorCount;
     let best: MultiplexerCircuit = {
         selectInputs: chosen,

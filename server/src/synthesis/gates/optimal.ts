@@ -1,3 +1,4 @@
+import { movedRows, NEGATE_FIRST, NEGATE_OUTPUT } from '../../logic/npn.js';
 import { SmallTable } from '../../logic/small-table.js';
 import { ROW_BIT_MASKS } from '../../logic/truth-table.js';
 import type { Wire, Xag } from '../../logic/xag.js';
@@ -7,20 +8,6 @@ export const MOST_OPTIMAL_INPUTS = 4;
 
 /** A function of four variables: the low 16 rows of a `SmallTable`. */
 type Bits = number;
-
-/** Changes that together lead from any function to all others of its NPN class. Each undoes itself. */
-const NEGATE_OUTPUT = 0;
-const NEGATE_FIRST = 1;
-const FIRST_SWAP = 2;
-const CHANGE_COUNT = 5;
-
-function changed(bits: Bits, change: number): Bits {
-    const table = new SmallTable(bits);
-    if (change === NEGATE_OUTPUT) table.negate();
-    else if (change === NEGATE_FIRST) table.flip(0);
-    else table.swap(change - FIRST_SWAP, change - FIRST_SWAP + 1);
-    return table.low & 0xffff;
-}
 
 function runCircuit(
     gates: readonly string[],
@@ -33,11 +20,11 @@ function runCircuit(
     return signals[signals.length - 1];
 }
 
-/** The stored circuits, and for every other function the change that leads towards one. */
+/** The stored circuits, and for every other function the move that leads towards one. */
 class Catalogue {
     readonly circuits = new Map<Bits, string[]>();
     readonly gateCounts = new Int8Array(2 ** 16).fill(-1);
-    readonly changes = new Uint8Array(2 ** 16);
+    readonly moves = new Int8Array(2 ** 16);
 
     constructor() {
         const variables = ROW_BIT_MASKS.slice(0, MOST_OPTIMAL_INPUTS).map((mask) => mask & 0xffff);
@@ -57,11 +44,11 @@ class Catalogue {
         this.gateCounts[start] = gates.length;
         const members = [start];
         for (const bits of members) {
-            for (let change = 0; change < CHANGE_COUNT; change++) {
-                const next = changed(bits, change);
+            for (let move = NEGATE_OUTPUT; move < MOST_OPTIMAL_INPUTS - 1; move++) {
+                const next = movedRows(bits, move);
                 if (this.gateCounts[next] >= 0) continue;
                 this.gateCounts[next] = gates.length;
-                this.changes[next] = change;
+                this.moves[next] = move;
                 members.push(next);
             }
         }
@@ -89,15 +76,15 @@ export function cheapestCompletion(on: SmallTable, off: SmallTable): SmallTable 
 
 /** Adds a smallest circuit for a function of up to four wires. */
 export function addOptimalCircuit(xag: Xag, table: SmallTable, inputs: readonly Wire[]): Wire {
-    const { circuits, changes } = (catalogue ??= new Catalogue());
+    const { circuits, moves } = (catalogue ??= new Catalogue());
     const wires = Array.from({ length: MOST_OPTIMAL_INPUTS }, (_, variable) => inputs[variable] ?? 0);
     let bits = table.low & 0xffff;
     let phase = 0;
-    for (; !circuits.has(bits); bits = changed(bits, changes[bits])) {
-        const first = changes[bits] - FIRST_SWAP;
-        if (changes[bits] === NEGATE_OUTPUT) phase ^= 1;
-        else if (changes[bits] === NEGATE_FIRST) wires[0] ^= 1;
-        else [wires[first], wires[first + 1]] = [wires[first + 1], wires[first]];
+    for (; !circuits.has(bits); bits = movedRows(bits, moves[bits])) {
+        const move = moves[bits];
+        if (move === NEGATE_OUTPUT) phase ^= 1;
+        else if (move === NEGATE_FIRST) wires[0] ^= 1;
+        else [wires[move], wires[move + 1]] = [wires[move + 1], wires[move]];
     }
     if (bits === 0) return phase;
     const addGate = (op: string, a: Wire, b: Wire): Wire =>

@@ -1,6 +1,6 @@
-import type { PartialDiagram } from '../../forms/xor/partial-diagram.js';
 import { byEffort, type Context, type Effort } from '../../logic/context.js';
 import { dontCareNodes, hasDontCares, usedInputs, type Design } from '../../logic/design.js';
+import type { PartialDiagram } from '../../logic/partial-diagram.js';
 import { Random } from '../../logic/random.js';
 import { counted } from '../../logic/wording.js';
 import { Xag } from '../../logic/xag.js';

@@ -15,7 +15,7 @@ const LARGE_CIRCUIT = 500;
 /** Below this many steps per cell an entrant cannot catch up, so fewer take part. */
 const FEWEST_STEPS_PER_CELL = 1e5;
 
-export interface Tournament {
+interface Tournament {
     basis: Basis;
     goal: Goal;
     steps: number;

@@ -14,7 +14,7 @@ const HIGH = 3;
 const LEAVES = 4;
 export const CUT_RECORD = 10;
 
-export interface CutPolicy {
+interface CutPolicy {
     cutSize: number;
     cutsPerNode: number;
     /** Whether `rank` reads the table. If not, only the cuts that are kept get one. */

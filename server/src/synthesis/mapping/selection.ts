@@ -6,7 +6,7 @@ import { Matcher, type Option } from './matcher.js';
 import type { Structure } from './structure.js';
 
 /** `depth`: the earliest arrival. `flow`: area shared out among readers. `exact`: the area that a choice adds. */
-export type Measure = 'depth' | 'flow' | 'exact';
+type Measure = 'depth' | 'flow' | 'exact';
 
 /** Among equal areas, fewer wires leave more room for later merging. */
 const WIRE_COST = 0.004;

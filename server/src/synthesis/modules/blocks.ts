@@ -28,7 +28,7 @@ export interface BlockCircuit {
 }
 
 /** A function of some wires, as a block and the phase in which it is wanted. Fewer than two fanins need no block. */
-export interface Reduced extends Block {
+interface Reduced extends Block {
     negation: number;
 }
 

@@ -5,6 +5,7 @@ import { range } from '../../logic/bits.js';
 import { outputNodes, type Design } from '../../logic/design.js';
 import { withinLimits } from '../../logic/errors.js';
 import { chain, letterCount, negate, variable, type ChainOp, type Formula } from '../../logic/formula.js';
+import { sumOf } from '../../logic/lists.js';
 import { cone } from '../../logic/network.js';
 import { readOnceTypes } from '../../logic/read-once.js';
 import { writtenFormula } from '../../logic/written-formula.js';
@@ -38,7 +39,7 @@ export function formulaBounds(letters: number, formulas: number, capacity: numbe
 /** The outputs as they are written, unless writing out their shared parts makes them much longer. */
 export function writtenFormulas(design: Design): Formula[] | undefined {
     const { network } = design;
-    const size = cone(network, outputNodes(design)).reduce((sum, id) => sum + network.nodes[id].operands.length, 0);
+    const size = sumOf(cone(network, outputNodes(design)), (id) => network.nodes[id].operands.length);
     let lettersLeft = 2 * size + design.outputs.length;
     return withinLimits(() =>
         outputNodes(design).map((node) => {
@@ -47,11 +48,6 @@ export function writtenFormulas(design: Design): Formula[] | undefined {
             return formula;
         }),
     );
-}
-
-export function hasXor(formula: Formula): boolean {
-    if (formula.op === 'not') return hasXor(formula.operand);
-    return formula.op === 'xor' || ('operands' in formula && formula.operands.some(hasXor));
 }
 
 /** Formulas over the inputs, each with the fewest fragments of at most `capacity` letters. */
@@ -138,7 +134,7 @@ class FormulaMapper {
                 queue.fragments.slice(queue.taken, (queue.taken += counts[width])),
             );
             const operands = parts.map((part) => part.formula);
-            return { formula: chain(op, operands), width: parts.reduce((sum, part) => sum + part.width, 0) };
+            return { formula: chain(op, operands), width: sumOf(parts, (part) => part.width) };
         };
         for (;;) {
             const counts = queues.map(({ fragments, taken }) => fragments.length - taken);

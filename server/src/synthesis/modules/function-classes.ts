@@ -1,5 +1,5 @@
 import { range } from '../../logic/bits.js';
-import { SmallTable } from '../../logic/small-table.js';
+import { movedRows, NEGATE_FIRST, NEGATE_OUTPUT } from '../../logic/npn.js';
 import { tableFromWords, usedBits, type TruthTable } from '../../logic/truth-table.js';
 import type { WiringRules } from '../../logic/ulm.js';
 
@@ -12,7 +12,7 @@ export const NPN_CLASSES: Negations = { notIn: true, notOut: true };
 /** Five variables have 616,126 NPN classes. */
 export const MOST_CLASSIFIED_VARIABLES = 4;
 
-export interface Classification {
+interface Classification {
     /** Of each class the member with the least truth string, which has few negations. */
     representatives: TruthTable[];
     /** Per function, indexed by the word of its table. */
@@ -31,11 +31,10 @@ export function classify(variables: number, { notIn, notOut }: Negations): Class
     const classOf = new Int32Array(2 ** rows).fill(-1);
     const representatives: TruthTable[] = [];
     const moves = [
-        ...range(Math.max(0, variables - 1)).map((first) => (table: SmallTable) => table.swap(first, first + 1)),
-        ...(notIn && variables > 0 ? [(table: SmallTable) => table.flip(0)] : []),
-        ...(notOut ? [(table: SmallTable) => table.negate()] : []),
+        ...range(Math.max(0, variables - 1)),
+        ...(notIn && variables > 0 ? [NEGATE_FIRST] : []),
+        ...(notOut ? [NEGATE_OUTPUT] : []),
     ];
-    const scratch = new SmallTable();
     for (let truthString = 0; truthString < classOf.length; truthString++) {
         let first = 0;
         for (let row = 0; row < rows; row++) first |= ((truthString >>> (rows - 1 - row)) & 1) << row;
@@ -44,7 +43,7 @@ export function classify(variables: number, { notIn, notOut }: Negations): Class
         const members = [first];
         for (const member of members) {
             for (const move of moves) {
-                const next = move(scratch.set(member, 0)).low & usedBits(variables);
+                const next = movedRows(member, move) & usedBits(variables);
                 if (classOf[next] < 0) members.push(next);
                 classOf[next] = classOf[first];
             }

@@ -30,7 +30,7 @@ export interface Member {
     variableNames?: readonly string[];
 }
 
-export interface Members {
+interface Members {
     members: Member[];
     /** What the members are, in the plural: "NPN classes of 3 variables". */
     noun: string;

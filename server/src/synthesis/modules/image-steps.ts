@@ -46,11 +46,7 @@ export function selectorGoal(choices: Step['choices'], bit: number): Goal {
 }
 
 /** The addresses that agree with a selector's values; `undefined` if a row has none left. */
-export function narrowed(
-    choices: Step['choices'],
-    bit: number,
-    valueAt: (row: number) => number,
-): number[][] | undefined {
+function narrowed(choices: Step['choices'], bit: number, valueAt: (row: number) => number): number[][] | undefined {
     const agrees = (row: number) => (address: number) => ((address >>> bit) & 1) === valueAt(row);
     if (!choices.every((addresses, row) => addresses.some(agrees(row)))) return undefined;
     return choices.map((addresses, row) => addresses.filter(agrees(row)));

@@ -1,6 +1,6 @@
 import { range } from '../../logic/bits.js';
 import { fragmentsOf } from '../../logic/fragments.js';
-import { tableToHex, type TruthTable } from '../../logic/truth-table.js';
+import { distinctTables, type TruthTable } from '../../logic/truth-table.js';
 import type { Wire } from '../../logic/xag.js';
 import type { Matcher } from './matcher.js';
 import { literal } from './wiring.js';
@@ -40,9 +40,8 @@ export function imagesOf(matcher: Matcher): readonly (readonly Image[])[] {
             );
             if (placements.length > MOST_IMAGES) break;
             const tables = placements.map((placement) => imageTable(matcher, placement));
-            const distinct = new Map(tables.map((table) => [tableToHex(table), table]));
             const rightCount = images.length;
-            images.push([...distinct.values()].map((table) => toImage(table, rightCount)));
+            images.push(distinctTables(tables).map((table) => toImage(table, rightCount)));
         }
         known.set(matcher, images);
     }

@@ -1,4 +1,4 @@
-import { range } from '../../logic/bits.js';
+import { codeWidth, range } from '../../logic/bits.js';
 import { tableSupport } from '../../logic/truth-table.js';
 import type { WiringRules } from '../../logic/ulm.js';
 import { classify, MOST_CLASSIFIED_VARIABLES, type Negations } from './function-classes.js';
@@ -31,5 +31,5 @@ export function fewestPins(variables: number, rules: WiringRules): number | unde
 
 /** With one pin per variable, only the bits tell classes apart: Zilic and Vranesic, "Using BDDs to Design ULMs for FPGAs". */
 export function fewestBits(variables: number, negations: Negations): number {
-    return Math.ceil(Math.log2(fullClassCount(variables, negations)));
+    return codeWidth(fullClassCount(variables, negations));
 }

@@ -1,13 +1,14 @@
 import { range } from '../../logic/bits.js';
 import { innerContext, type Context } from '../../logic/context.js';
 import { designTables, selectOutputs, usedInputs, type Design } from '../../logic/design.js';
+import { hasXor } from '../../logic/formula.js';
 import type { Parameter } from '../../logic/method.js';
 import { MOST_SMALL_INPUTS } from '../../logic/small-table.js';
 import { withoutXors, writtenStructure, type Structure } from '../mapping/structure.js';
 import type { BlockCircuit } from './blocks.js';
 import { lutSizesFor, mapCuts, replaceLuts } from './cut-mapping.js';
 import { FittingBuilder } from './fitting-builder.js';
-import { hasXor, mapFormulas, mapTrees, universalLetters, writtenFormulas } from './formula-mapping.js';
+import { mapFormulas, mapTrees, universalLetters, writtenFormulas } from './formula-mapping.js';
 import { neededVariables, partialGoal, withFewVariables, type Goal } from './goal.js';
 import { multiplexerTrees } from './multiplexer-tree.js';
 import { optimizedNetworks } from './optimized-networks.js';

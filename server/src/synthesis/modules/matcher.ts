@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { range } from '../../logic/bits.js';
+import { logicKey } from '../../logic/logic-key.js';
 import { MOST_SMALL_INPUTS } from '../../logic/small-table.js';
 import { selectInputs, tableFromWords, type TruthTable } from '../../logic/truth-table.js';
 import type { Ulm, WiringRules } from '../../logic/ulm.js';
@@ -7,7 +8,6 @@ import type { Wire } from '../../logic/xag.js';
 import { Catalogue } from './catalogue.js';
 import { MOST_CLASSIFIED_VARIABLES } from './function-classes.js';
 import { goalOf, isComplete, neededVariables, type Goal } from './goal.js';
-import { logicKey } from './logic-key.js';
 import { lookupVariables } from './lookup-modules.js';
 import { Residuals } from './residuals.js';
 import { sortVariables } from './sorted-tables.js';

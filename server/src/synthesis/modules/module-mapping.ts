@@ -1,8 +1,9 @@
 import { range } from '../../logic/bits.js';
 import type { Context } from '../../logic/context.js';
-import { dontCareNodes, hasDontCares, outputNodes, type Design } from '../../logic/design.js';
+import { hasDontCares, rootNodes, type Design } from '../../logic/design.js';
 import { compareDesigns } from '../../logic/equivalence.js';
 import { InputError } from '../../logic/errors.js';
+import { cheapest } from '../../logic/lists.js';
 import { chosen } from '../../logic/method.js';
 import { netlistLogic, netlistSize, type Netlist, type NetlistSize } from '../../logic/netlist.js';
 import { FALSE, inputNode, NetworkBuilder } from '../../logic/network.js';
@@ -125,7 +126,7 @@ function bestMapping(
         if (isUnbeatable || (context.shouldStop() && task.sizeToBeat < Infinity)) break;
     }
     if (methods.length > 1 && task.sizeToBeat > lowerBound) {
-        const smallest = waiting.reduce((a, b) => (b.circuit.blocks.length < a.circuit.blocks.length ? b : a));
+        const smallest = cheapest(waiting, ({ circuit }) => circuit.blocks.length);
         const circuit = resubstitute(smallest.circuit, design, fitter, searchContext(task));
         if (circuit.blocks.length < task.sizeToBeat)
             waiting.push({ circuit, method: `${smallest.method}, then resubstitution` });
@@ -178,7 +179,7 @@ function selfDualCompletion(design: Design): Design {
     if (!hasDontCares(design)) return design;
     const builder = new NetworkBuilder(design.inputs.length, { unlimited: true });
     const inputs = range(builder.inputCount).map(inputNode);
-    const roots = [...outputNodes(design), ...dontCareNodes(design)];
+    const roots = rootNodes(design);
     const [own, opposite] = [inputs, inputs.map((input) => builder.not(input))].map((row) =>
         builder.copy(design.network, roots, row),
     );

@@ -1,10 +1,10 @@
 import { LRUCache } from 'lru-cache';
 import type { Context } from '../../logic/context.js';
 import type { Design } from '../../logic/design.js';
+import { logicKey } from '../../logic/logic-key.js';
 import { bestLutNetwork } from '../gates/luts.js';
 import { optimizedStructures } from '../gates/structures.js';
 import type { Structure } from '../mapping/structure.js';
-import { logicKey } from './logic-key.js';
 
 type LutNetwork = ReturnType<typeof bestLutNetwork>;
 

@@ -1,4 +1,5 @@
 import { range } from '../../logic/bits.js';
+import { sumOf } from '../../logic/lists.js';
 
 /** With more multisets than this ahead, modules are filled greedily until the rest can be searched. */
 const MOST_STATES = 400;
@@ -68,5 +69,5 @@ export class Packer {
 }
 
 function totalWidth(counts: readonly number[]): number {
-    return counts.reduce((sum, count, width) => sum + count * width, 0);
+    return sumOf(counts, (count, width) => count * width);
 }

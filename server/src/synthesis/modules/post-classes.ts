@@ -1,6 +1,6 @@
 import { range } from '../../logic/bits.js';
 import { innerContext, type Context } from '../../logic/context.js';
-import { dontCareNodes, outputNodes, type Design } from '../../logic/design.js';
+import { rootNodes, type Design } from '../../logic/design.js';
 import { FALSE, inputNode, NetworkBuilder, TRUE, type NodeId } from '../../logic/network.js';
 import { describeAssignment } from '../../logic/ports.js';
 import { satisfy } from '../../logic/satisfiability.js';
@@ -124,9 +124,7 @@ function findViolation(
         input < varied ? closed.rows(builder, freeNodes(input)) : range(rowCount).fill(freeNodes(input)[0]),
     );
     const rows = range(rowCount).map((row) => columns.map((column) => column[row]));
-    const copies = rows.map((row) =>
-        builder.copy(design.network, [...outputNodes(design), ...dontCareNodes(design)], row),
-    );
+    const copies = rows.map((row) => builder.copy(design.network, rootNodes(design), row));
     const valuesOf = (root: number): NodeId[] => copies.map((copy) => copy[root]);
     const violations = design.outputs.map((_, output) =>
         builder.and([

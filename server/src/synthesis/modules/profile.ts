@@ -1,6 +1,7 @@
 import { range } from '../../logic/bits.js';
 import { Budget } from '../../logic/budget.js';
 import { byEffort, type Context } from '../../logic/context.js';
+import { sumOf } from '../../logic/lists.js';
 import { readOnceTypes, shorterTypes, type ReadOnceType } from '../../logic/read-once.js';
 import type { TruthTable } from '../../logic/truth-table.js';
 import type { Ulm, WiringRules } from '../../logic/ulm.js';
@@ -12,7 +13,7 @@ import { fewestBits, fewestPins } from './lower-bounds.js';
 import { matcherOf, type Matcher } from './matcher.js';
 import { describeRules, programBitCount, withNegations } from './wiring.js';
 
-export interface Coverage {
+interface Coverage {
     /** Variables or letters. */
     size: number;
     covered: number;
@@ -72,7 +73,7 @@ export function moduleProfile(ulm: Ulm, context: Context): ModuleProfile {
         npn,
         p,
         readOnce,
-        efficiency: readOnce.reduce((sum, { covered, total }) => sum + covered / total, 0),
+        efficiency: sumOf(readOnce, ({ covered, total }) => covered / total),
         lowerBounds: BOUNDED_VARIABLES.map((variables) => ({
             variables,
             pins: fewestPins(variables, ulm.allow),

@@ -10,7 +10,7 @@ import { meets } from './goal.js';
 import { matcherOf, type Match, type Matcher } from './matcher.js';
 import { MOST_MATCHED_VARIABLES } from './wiring-search.js';
 
-export interface Realization {
+interface Realization {
     answer: 'yes' | 'no' | 'undecided';
     /** A sentence for a diagnostic. It names the first few missed classes. */
     message: string;

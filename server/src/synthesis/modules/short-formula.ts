@@ -4,6 +4,7 @@ import { Bdd, type Edge } from '../../logic/bdd.js';
 import { range } from '../../logic/bits.js';
 import { letterCount, negate, type Formula } from '../../logic/formula.js';
 import { tableIsop } from '../../logic/isop.js';
+import { cheapest } from '../../logic/lists.js';
 import { readOnceFormula } from '../../logic/read-once-recognition.js';
 import { getRow, notTable, type TruthTable } from '../../logic/truth-table.js';
 import { goalOf, type Goal } from './goal.js';
@@ -25,9 +26,10 @@ export function shortFormula({ on, off }: Goal): Formula {
 
 /** The first of those with the fewest letters. */
 export function shortest(formulas: readonly (Formula | undefined)[]): Formula {
-    return formulas
-        .flatMap((formula) => formula ?? [])
-        .reduce((best, next) => (letterCount(next) < letterCount(best) ? next : best));
+    return cheapest(
+        formulas.flatMap((formula) => formula ?? []),
+        letterCount,
+    );
 }
 
 /** On one line, with the variables called a, b, c, ... */

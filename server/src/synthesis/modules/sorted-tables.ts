@@ -1,13 +1,13 @@
 // A cheap near-canonical form under renaming and negating variables, for tables of any width.
 // Here variable v is bit v of the row number, and tables change in place.
-import { popcount } from '../../logic/bits.js';
+import { onesIn, popcount } from '../../logic/bits.js';
 import { ROW_BIT_MASKS, usedBits, type TruthTable } from '../../logic/truth-table.js';
 import { hashOf } from '../../logic/typed-arrays.js';
 import type { Wire } from '../../logic/xag.js';
 import { classify, MOST_CLASSIFIED_VARIABLES, NP_CLASSES } from './function-classes.js';
 import { literal } from './wiring.js';
 
-export interface SortedTable {
+interface SortedTable {
     words: Uint32Array;
     /** The variables that matter. */
     count: number;
@@ -61,12 +61,6 @@ function weightOf(words: Uint32Array, variable: number, ones: number): number {
     }
     const weight = changes * 0x8000 + Math.abs(2 * highOnes - ones);
     return 2 * highOnes < ones ? -weight : weight;
-}
-
-function onesIn(words: Uint32Array): number {
-    let ones = 0;
-    for (let index = 0; index < words.length; index++) ones += popcount(words[index]);
-    return ones;
 }
 
 export function column(variable: number, index: number): number {

@@ -2,6 +2,7 @@ import { range } from '../../logic/bits.js';
 import { Budget } from '../../logic/budget.js';
 import { byEffort, type Context } from '../../logic/context.js';
 import { fragmentsOf } from '../../logic/fragments.js';
+import { sumOf } from '../../logic/lists.js';
 import {
     andTables,
     isZero,
@@ -182,10 +183,7 @@ export class TopDown implements Fitter {
     /** Variables whose cofactors need the fewest others come first. */
     private splittingOrder(goal: Goal): number[] {
         const sizes = range(goal.on.inputCount).map((variable) =>
-            [false, true].reduce(
-                (sum, value) => sum + 2 ** neededVariables(goalCofactor(goal, variable, value)).length,
-                0,
-            ),
+            sumOf([false, true], (value) => 2 ** neededVariables(goalCofactor(goal, variable, value)).length),
         );
         return range(sizes.length).sort((a, b) => sizes[a] - sizes[b]);
     }

@@ -1,5 +1,6 @@
 import { range } from '../../logic/bits.js';
 import type { Context } from '../../logic/context.js';
+import type { TextTable } from '../../logic/text-table.js';
 import { tableSupport } from '../../logic/truth-table.js';
 import type { Ulm } from '../../logic/ulm.js';
 import { counted } from '../../logic/wording.js';
@@ -9,12 +10,7 @@ import { matcherOf } from './matcher.js';
 import { claimBudget, matchMember } from './realizes.js';
 import { describeWire, type Wiring } from './wiring.js';
 
-export interface TextTable {
-    header: string[];
-    rows: string[][];
-}
-
-export interface TuningTable extends TextTable {
+interface TuningTable extends TextTable {
     /** What the rows cover. */
     caption: string;
 }
@@ -65,16 +61,4 @@ export function tabulate(ulm: Ulm, tunings: readonly Tuning[]): TextTable {
             ...(showsOutput ? [wiring.negated ? 'negated' : 'direct'] : []),
         ]),
     };
-}
-
-/** In columns, for a terminal or a comment. */
-export function tableLines({ header, rows }: TextTable): string[] {
-    const all = [header, ...rows];
-    const widths = header.map((_, column) => all.reduce((most, row) => Math.max(most, row[column].length), 0));
-    return all.map((row) =>
-        row
-            .map((cell, column) => cell.padEnd(widths[column]))
-            .join('  ')
-            .trimEnd(),
-    );
 }

@@ -1,10 +1,11 @@
 import type { Context } from '../../logic/context.js';
 import type { Design } from '../../logic/design.js';
-import { letterCount } from '../../logic/formula.js';
+import { hasXor, letterCount } from '../../logic/formula.js';
+import { sumOf } from '../../logic/lists.js';
 import type { Ulm } from '../../logic/ulm.js';
 import { counted, formatCount, listed } from '../../logic/wording.js';
 import type { Target } from '../target.js';
-import { formulaBounds, hasXor, universalLetters, writtenFormulas } from './formula-mapping.js';
+import { formulaBounds, universalLetters, writtenFormulas } from './formula-mapping.js';
 import { MAPPER_PARAMETER } from './mapping-methods.js';
 import { matcherOf } from './matcher.js';
 import { mapOntoModule, type ModuleMapping } from './module-mapping.js';
@@ -63,7 +64,7 @@ function boundNotes(design: Design, ulm: Ulm): string[] {
     if (!formulas?.length) return [];
     const capacity = universalLetters(matcherOf(ulm), formulas.some(hasXor));
     if (capacity < 2) return [];
-    const letters = formulas.reduce((sum, formula) => sum + letterCount(formula), 0);
+    const letters = sumOf(formulas, letterCount);
     const bounds = [...new Set(formulaBounds(letters, formulas.length, capacity))].map(formatCount).join(' to ');
     return [
         `The bounds of Artyukhov, Kopeikin and Shalyto for ${counted(letters, 'letter')} as written, ${capacity} to a module: ${bounds}.`,

@@ -18,7 +18,7 @@ export type Basis = GateBasis | 'maj' | number;
 /** Whether a new cell may have this function. */
 export type CellFilter = (logic: CellLogic, inputCount: number) => boolean;
 
-export interface AnnealingTask {
+interface AnnealingTask {
     circuit: Circuit;
     basis: Basis;
     patterns: Patterns;

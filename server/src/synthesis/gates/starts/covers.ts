@@ -1,13 +1,15 @@
 import { expressionDesign } from '../../../forms/form.js';
 import { extractDivisors } from '../../../forms/multilevel/extraction.js';
 import { minimizeCover } from '../../../forms/sop/sop.js';
-import { withinSteps, type PartialDiagram } from '../../../forms/xor/partial-diagram.js';
+import { withinSteps } from '../../../logic/bdd.js';
 import { Budget } from '../../../logic/budget.js';
 import { byEffort, innerContext, type Context } from '../../../logic/context.js';
 import { writtenCover, type Cover } from '../../../logic/cover.js';
 import { outputNodes, type Design } from '../../../logic/design.js';
 import { withinLimits } from '../../../logic/errors.js';
 import { bddIsops } from '../../../logic/isop.js';
+import { sumOf } from '../../../logic/lists.js';
+import type { PartialDiagram } from '../../../logic/partial-diagram.js';
 import { writtenStructure, type Structure } from '../../mapping/structure.js';
 
 const MOST_FACTORED_PRODUCTS = 20_000;
@@ -59,10 +61,10 @@ function outputIsops(
     if (!isops) return undefined;
     const counts = isops.sums.map((sum) => Number(isops.sets.count(sum)));
     const phases = roots.map((_, output) => Number(counts[2 * output + 1] < counts[2 * output]));
-    if (phases.reduce((sum, phase, output) => sum + counts[2 * output + phase], 0) > mostProducts) return undefined;
+    if (sumOf(phases, (phase, output) => counts[2 * output + phase]) > mostProducts) return undefined;
     const cubes = phases.flatMap((phase, output) =>
         isops.sets.list(isops.sums[2 * output + phase]).map((literals) => ({ literals, outputs: [output] })),
     );
-    const plainProducts = phases.reduce((sum, _, output) => sum + counts[2 * output], 0);
+    const plainProducts = sumOf(phases, (_, output) => counts[2 * output]);
     return { cover: { kind: 'sop', inputCount, outputCount: roots.length, cubes }, phases, plainProducts };
 }

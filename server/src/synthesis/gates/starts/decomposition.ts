@@ -1,11 +1,11 @@
-import { popcount, range } from '../../../logic/bits.js';
+import { codeWidth, popcount, range } from '../../../logic/bits.js';
 import type { Budget } from '../../../logic/budget.js';
 import { designTables, selectOutputs, usedInputs, type Design } from '../../../logic/design.js';
+import { cheapest } from '../../../logic/lists.js';
 import { SmallTable } from '../../../logic/small-table.js';
 import type { Wire } from '../../../logic/xag.js';
 import type { Structure } from '../../mapping/structure.js';
 import {
-    bitsToNumber,
     boundSets,
     classify,
     columnOf,
@@ -101,7 +101,7 @@ export class Decomposer {
                 const mostCells = Math.ceil(size / (1 + (best?.merit ?? 0))) - 1;
                 const found = classify(column, bound, 1 << Math.min(size - 1, mostCells + 1), budget);
                 if (!found) continue;
-                const cells = Math.max(1, bitsToNumber(found.count));
+                const cells = Math.max(1, codeWidth(found.count));
                 consider({ bound, codes: found.classes, cells });
                 for (let shared = 0; cells > 1 && shared < size; shared++) {
                     const codes = codesBeside(found.classes, shared, cells - 1);
@@ -124,7 +124,7 @@ export class Decomposer {
             return { select, cofactors, rows: cofactors[0][0].length + cofactors[1][0].length };
         });
         this.budget.spend(10 * wires.length * column.length);
-        const { select, cofactors } = options.reduce((best, option) => (option.rows < best.rows ? option : best));
+        const { select, cofactors } = cheapest(options, ({ rows }) => rows);
         return this.cell(MULTIPLEXER, [...cofactors.map((cofactor) => this.build(...cofactor)), select]);
     }
 

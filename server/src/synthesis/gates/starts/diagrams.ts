@@ -1,3 +1,4 @@
+import { fittedCompletion } from '../../../forms/xor/completions.js';
 import {
     POSITIVE_DAVIO,
     SHANNON,
@@ -6,15 +7,16 @@ import {
     type Polarity,
 } from '../../../forms/xor/expansion.js';
 import { kroneckerDiagram } from '../../../forms/xor/kronecker-diagram.js';
-import { fittedCompletion, isComplete, withinSteps, type PartialDiagram } from '../../../forms/xor/partial-diagram.js';
 import { searchPolarity } from '../../../forms/xor/polarity-search.js';
 import { buildBdds, depthFirstOrder } from '../../../logic/bdd-builder.js';
 import { sift } from '../../../logic/bdd-sifting.js';
-import type { Diagram } from '../../../logic/bdd.js';
+import { withinSteps, type Diagram } from '../../../logic/bdd.js';
 import { popcount } from '../../../logic/bits.js';
 import { byEffort, innerContext, type Context } from '../../../logic/context.js';
-import { dontCareNodes, outputNodes, usedInputs, type Design } from '../../../logic/design.js';
+import { dontCareNodes, outputNodes, rootNodes, usedInputs, type Design } from '../../../logic/design.js';
 import { withinLimits } from '../../../logic/errors.js';
+import { sumOf } from '../../../logic/lists.js';
+import { isComplete, type PartialDiagram } from '../../../logic/partial-diagram.js';
 import { Random } from '../../../logic/random.js';
 import { Simulator } from '../../../logic/simulate.js';
 import { Xag, type Wire } from '../../../logic/xag.js';
@@ -33,7 +35,7 @@ const SELECT_INFLUENCE = 4;
 export function smallDiagram(design: Design, context: Context): PartialDiagram | undefined {
     const isLarge = design.network.nodes.length > MOST_DIAGRAM_GATES && usedInputs(design).length > FEW_INPUTS;
     if (isLarge || context.shouldStop()) return undefined;
-    const roots = [...outputNodes(design), ...dontCareNodes(design)];
+    const roots = rootNodes(design);
     const mostSteps = byEffort(context, 1e5, 4e5, 4e6);
     const steered = selectsFirst(design);
     for (const order of steered ? [steered, undefined] : [undefined]) {
@@ -64,9 +66,7 @@ function selectsFirst(design: Design): number[] | undefined {
         return roots.map((root) => simulator.block(root)[0]);
     };
     const usual = valuesWith(-1);
-    const influences = inputs.map((input) =>
-        valuesWith(input).reduce((sum, word, index) => sum + popcount(word ^ usual[index]), 0),
-    );
+    const influences = inputs.map((input) => sumOf(valuesWith(input), (word, index) => popcount(word ^ usual[index])));
     const median = influences.toSorted((a, b) => a - b)[inputs.length >>> 1];
     const selects = inputs.filter((_, index) => influences[index] > SELECT_INFLUENCE * Math.max(1, median));
     return selects.length > 0 ? [...new Set([...selects, ...inputs])] : undefined;

@@ -1,8 +1,9 @@
-import type { PartialDiagram } from '../../../forms/xor/partial-diagram.js';
 import { Budget } from '../../../logic/budget.js';
 import { byEffort, type Context } from '../../../logic/context.js';
 import type { Design } from '../../../logic/design.js';
 import { withinLimits } from '../../../logic/errors.js';
+import { cheapest } from '../../../logic/lists.js';
+import type { PartialDiagram } from '../../../logic/partial-diagram.js';
 import { sweep } from '../../../logic/sweeping.js';
 import { gateCount, type Structure } from '../../mapping/structure.js';
 import { coverStructures } from './covers.js';
@@ -25,7 +26,7 @@ export function startingStructures(
     const add = (make: () => Structure | Structure[] | undefined): void => {
         if (!context.shouldStop()) structures.push(...[withinLimits(make) ?? []].flat());
     };
-    const smallest = (): Structure => structures.reduce((a, b) => (gateCount(b) < gateCount(a) ? b : a));
+    const smallest = (): Structure => cheapest(structures, gateCount);
     const inputCount = design.inputs.length;
     // The manager grows as it is used.
     const [nodes, hasFewNodes] = diagram ? [diagram.bdd.size, canVisitEachOutput(diagram)] : [Infinity, false];

@@ -1,6 +1,6 @@
-import type { PartialDiagram } from '../../../forms/xor/partial-diagram.js';
 import { ONE, ZERO, type Bdd, type Edge } from '../../../logic/bdd.js';
 import { Budget } from '../../../logic/budget.js';
+import type { PartialDiagram } from '../../../logic/partial-diagram.js';
 import { SmallTable } from '../../../logic/small-table.js';
 import { Xag, type Wire } from '../../../logic/xag.js';
 import { copyStructure, type Structure } from '../../mapping/structure.js';

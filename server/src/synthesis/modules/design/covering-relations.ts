@@ -1,4 +1,5 @@
 import { popcount, range } from '../../../logic/bits.js';
+import { cheapest } from '../../../logic/lists.js';
 import { andTables, countOnes, isZero, notTable, type TruthTable } from '../../../logic/truth-table.js';
 
 const MOST_TRIES = 20_000;
@@ -21,7 +22,7 @@ export function coveringSlots(
     /** `open[i]` lists the addresses that fragment i may still take. The most constrained is placed first. */
     const place = (open: ReadonlyMap<number, number[]>): boolean => {
         if (open.size === 0) return true;
-        const [fragment, options] = [...open].reduce((best, next) => (next[1].length < best[1].length ? next : best));
+        const [fragment, options] = cheapest([...open], ([, places]) => places.length);
         for (const address of options) {
             if ((tries += open.size / 8) > MOST_TRIES) return false;
             const rest = new Map<number, number[]>();

@@ -5,6 +5,7 @@ import { outputNodes } from '../../../logic/design.js';
 import { InputError, LimitError, withinLimits } from '../../../logic/errors.js';
 import { findEntry } from '../../../logic/method.js';
 import { MOST_NPN_INPUTS, npnCanonical } from '../../../logic/npn.js';
+import { tableLines, type TextTable } from '../../../logic/text-table.js';
 import { selectInputs, tableSupport, tableToHex, type TruthTable } from '../../../logic/truth-table.js';
 import type { FunctionSet } from '../../../logic/function-set.js';
 import type { Ulm } from '../../../logic/ulm.js';
@@ -15,18 +16,18 @@ import { describeSet, membersOf, type Member } from '../function-sets.js';
 import { goalOf, withFewVariables } from '../goal.js';
 import { Matcher } from '../matcher.js';
 import { matchMember } from '../realizes.js';
-import { tableLines, tabulate, type TextTable, type Tuning } from '../tuning-table.js';
+import { tabulate, type Tuning } from '../tuning-table.js';
 import { programBitCount } from '../wiring.js';
 import { named, widthOf, type DesignMethod } from './draft.js';
 import { BEST_METHOD, DESIGN_METHODS, SINGLE_METHODS } from './table.js';
 
-export interface DesignRequest {
+interface DesignRequest {
     functions: FunctionSet;
     name?: string;
     method?: string;
 }
 
-export interface DesignedModule {
+interface DesignedModule {
     /** The declaration, with its tuning table in a comment. */
     text: string;
     ulm: Ulm;

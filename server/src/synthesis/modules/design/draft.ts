@@ -2,6 +2,7 @@ import { range } from '../../../logic/bits.js';
 import type { Context } from '../../../logic/context.js';
 import { usedInputs, withInputs, type Design } from '../../../logic/design.js';
 import { buildFormula, type Formula } from '../../../logic/formula.js';
+import { largestOf } from '../../../logic/lists.js';
 import type { Entry } from '../../../logic/method.js';
 import { inputNode, NetworkBuilder, type NodeId } from '../../../logic/network.js';
 import type { TruthTable } from '../../../logic/truth-table.js';
@@ -48,10 +49,5 @@ export function moduleOfFormula(pins: readonly string[], formula: Formula, allow
 }
 
 export function widthOf(targets: readonly TruthTable[]): number {
-    return targets.reduce((most, { inputCount }) => Math.max(most, inputCount), 0);
-}
-
-/** The bits that tell so many things apart. */
-export function addressWidth(count: number): number {
-    return Math.ceil(Math.log2(Math.max(1, count)));
+    return largestOf(targets, ({ inputCount }) => inputCount);
 }

@@ -1,12 +1,14 @@
 // Shalyto, "Methods of building multifunctional logic modules": cut each target's table into fragments, and build a
 // multiplexer over the distinct ones.
-import { range } from '../../../logic/bits.js';
+import { codeWidth, range } from '../../../logic/bits.js';
 import { byEffort, type Context } from '../../../logic/context.js';
 import { chain, type Formula } from '../../../logic/formula.js';
 import { fragmentsOf, selectorTables } from '../../../logic/fragments.js';
+import { distinctBy } from '../../../logic/lists.js';
 import { npnCanonical, MOST_NPN_INPUTS } from '../../../logic/npn.js';
 import { Random } from '../../../logic/random.js';
 import {
+    distinctTables,
     getRow,
     halves,
     notTable,
@@ -16,8 +18,8 @@ import {
     type TruthTable,
 } from '../../../logic/truth-table.js';
 import type { Ulm } from '../../../logic/ulm.js';
-import { addressWidth, widthOf, type DesignMethod } from './draft.js';
-import { distinct, isPinValue, Merger, multiplexer, ownSlots } from './merger.js';
+import { widthOf, type DesignMethod } from './draft.js';
+import { isPinValue, Merger, multiplexer, ownSlots } from './merger.js';
 import { variantsOf, withFewestParts, type Polarities } from './representatives.js';
 
 interface Pooling {
@@ -43,7 +45,7 @@ function pool(targets: readonly TruthTable[], pooling: Pooling, context: Context
         runs,
     );
     return choices.map((chosen) => {
-        const fragments = distinct(chosen.flatMap(pooling.fragments));
+        const fragments = distinctTables(chosen.flatMap(pooling.fragments));
         const merger = new Merger(width);
         const formula = merger.choice(fragments, merger.data.slice(width - fragments[0].inputCount));
         return merger.module(pooling.withXor ? chain('xor', [merger.pin(), formula]) : formula);
@@ -112,7 +114,7 @@ export const NPN_HALVING: DesignMethod = {
 export function onePerNpnClass(targets: readonly TruthTable[]): TruthTable[] {
     const keyOf = (table: TruthTable): string =>
         `${table.inputCount} ${tableToHex(table.inputCount <= MOST_NPN_INPUTS ? npnCanonical(table).canonical : upToComplement(table))}`;
-    return [...new Map(targets.toReversed().map((table) => [keyOf(table), table])).values()].reverse();
+    return distinctBy(targets.toReversed(), keyOf).reverse();
 }
 
 export const QUARTERS: DesignMethod = {
@@ -129,12 +131,12 @@ export const QUARTERS: DesignMethod = {
         return withFewestParts(variants, (variant) => quarters(variant).map(tableToHex), random, context).map(
             (chosen) => {
                 const merger = new Merger(width);
-                const fragments = distinct(chosen.flatMap(quarters));
+                const fragments = distinctTables(chosen.flatMap(quarters));
                 const slots = merger.slotsFor(fragments);
                 const addressOf = (quarter: TruthTable): number =>
                     slots.tables.findIndex((slot) => slot && tablesEqual(slot, quarter));
                 const picks = chosen.map((target) => quarters(target).map(addressOf));
-                const selects = mergeSelectors(merger, picks, addressWidth(fragments.length));
+                const selects = mergeSelectors(merger, picks, codeWidth(fragments.length));
                 return merger.module(merger.addressed(slots, selects, merger.data.slice(2)));
             },
         );
@@ -167,7 +169,7 @@ export const OWN_SLOTS: DesignMethod = {
             const rightCount = index + 1;
             const decomposed = variants.map((own) => own.map((variant) => ownSlots(variant, rightCount)));
             const bits = Math.max(
-                ...decomposed.map((own) => Math.min(...own.map(({ slots }) => addressWidth(slots.length)))),
+                ...decomposed.map((own) => Math.min(...own.map(({ slots }) => codeWidth(slots.length)))),
             );
             const positionsOf = ({ slots, picks }: ReturnType<typeof ownSlots>): string[] =>
                 [...selectorTables(picks, bits), ...slots].flatMap((table, position) =>

@@ -1,7 +1,8 @@
-import { range } from '../../../logic/bits.js';
-import { chain, constant, negate, variable, type Formula } from '../../../logic/formula.js';
+import { codeWidth, range } from '../../../logic/bits.js';
+import { chain, constant, negate, substitute, variable, type Formula } from '../../../logic/formula.js';
 import { fragmentsOf } from '../../../logic/fragments.js';
 import {
+    distinctTables,
     getRow,
     halves,
     tableFromRows,
@@ -10,16 +11,12 @@ import {
     type TruthTable,
 } from '../../../logic/truth-table.js';
 import type { Ulm } from '../../../logic/ulm.js';
-import { goalOf } from '../goal.js';
+import { goalOf, type Goal } from '../goal.js';
 import { shortest, shortFormula } from '../short-formula.js';
 import { coveringSlots } from './covering-relations.js';
-import { addressWidth, moduleOfFormula, numberedNames } from './draft.js';
+import { moduleOfFormula, numberedNames } from './draft.js';
 
 const MOST_REFACTORED_INPUTS = 11;
-
-export function distinct(tables: readonly TruthTable[]): TruthTable[] {
-    return [...new Map(tables.map((table) => [tableToHex(table), table])).values()];
-}
 
 export function isPinValue(table: TruthTable): boolean {
     return tableSupport(table).length <= 1;
@@ -59,25 +56,25 @@ export class Merger {
 
     /** A formula that gives each of the tables of `inputs`: fixed logic, a bare pin, or a choice among their halves. */
     merge(tables: readonly TruthTable[], inputs: readonly Formula[]): Formula {
-        const whole = distinct(tables);
-        if (whole.length === 1) return substitute(shortFormula(goalOf(whole[0])), inputs);
+        const whole = distinctTables(tables);
+        if (whole.length === 1) return formulaOver(goalOf(whole[0]), inputs);
         if (whole.every(isPinValue)) return this.pin();
-        return this.choice(distinct(whole.flatMap(halves)), inputs.slice(1));
+        return this.choice(distinctTables(whole.flatMap(halves)), inputs.slice(1));
     }
 
     /** Any of the fragments, by an address on new pins. Each pin may also take a variable, which joins two fragments. */
     choice(fragments: readonly TruthTable[], inputs: readonly Formula[]): Formula {
-        const selects = range(addressWidth(fragments.length)).map(() => this.pin());
+        const selects = range(codeWidth(fragments.length)).map(() => this.pin());
         return this.addressed(this.slotsFor(fragments), selects, inputs);
     }
 
     slotsFor(fragments: readonly TruthTable[]): Slots {
-        const covering = coveringSlots(fragments, addressWidth(fragments.length));
+        const covering = coveringSlots(fragments, codeWidth(fragments.length));
         return { tables: covering ?? fragments, covers: covering !== undefined };
     }
 
     addressed({ tables, covers }: Slots, selects: readonly Formula[], inputs: readonly Formula[]): Formula {
-        const formulas = Array.from(tables, (table) => table && substitute(shortFormula(goalOf(table)), inputs));
+        const formulas = Array.from(tables, (table) => table && formulaOver(goalOf(table), inputs));
         const raised = (address: number): Formula[] =>
             selects.filter((_, bit) => (address >>> (selects.length - 1 - bit)) & 1);
         const plain = covers
@@ -94,11 +91,11 @@ export class Merger {
                 return table !== undefined && getRow(table, row % 2 ** inputs.length) === value;
             }),
         );
-        return shortest([plain, substitute(shortFormula({ on, off }), [...selects, ...inputs])]);
+        return shortest([plain, formulaOver({ on, off }, [...selects, ...inputs])]);
     }
 }
 
-export interface Slots {
+interface Slots {
     tables: readonly (TruthTable | undefined)[];
     /** Whether they meet the covering rule. */
     covers: boolean;
@@ -107,17 +104,11 @@ export interface Slots {
 /** A table's own fragments in the order of their first appearance, and the number of each row's fragment. */
 export function ownSlots(table: TruthTable, rightCount: number): { slots: TruthTable[]; picks: number[] } {
     const fragments = fragmentsOf(table, rightCount);
-    const slots = distinct(fragments);
+    const slots = distinctTables(fragments);
     const keys = slots.map(tableToHex);
     return { slots, picks: fragments.map((fragment) => keys.indexOf(tableToHex(fragment))) };
 }
 
-function substitute(formula: Formula, inputs: readonly Formula[]): Formula {
-    if (formula.op === 'constant') return formula;
-    if (formula.op === 'variable') return inputs[formula.index];
-    if (formula.op === 'not') return negate(substitute(formula.operand, inputs));
-    return chain(
-        formula.op,
-        formula.operands.map((operand) => substitute(operand, inputs)),
-    );
+function formulaOver(goal: Goal, inputs: readonly Formula[]): Formula {
+    return substitute(shortFormula(goal), (index) => inputs[index]);
 }

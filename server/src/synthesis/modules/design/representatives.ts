@@ -6,12 +6,12 @@ import {
     andTables,
     cofactor,
     countOnes,
+    distinctTables,
     getRow,
     isZero,
     notTable,
     selectInputs,
     tableFromRows,
-    tableToHex,
     xorTables,
     type TruthTable,
 } from '../../../logic/truth-table.js';
@@ -33,7 +33,7 @@ export function variantsOf(
 ): TruthTable[][] {
     const most = Math.max(1, Math.min(MOST_VARIANTS, Math.floor(MOST_VARIANT_ROWS / (targets.length * 2 ** width))));
     const orderCount = range(width).reduce((product, index) => product * (index + 1), 1);
-    const orders = orderCount <= most ? permutations(width) : range(most).map(() => random.shuffle(range(width)));
+    const orders = orderCount <= most ? ordersByInsertion(width) : range(most).map(() => random.shuffle(range(width)));
     return targets.map((target) => {
         const padded = tableFromRows(width, (row) => getRow(target, row % 2 ** target.inputCount));
         const halvesOf = (input: number): TruthTable[] => [false, true].map((value) => cofactor(padded, input, value));
@@ -64,13 +64,14 @@ export function variantsOf(
             ),
             ...others,
         ];
-        return [...new Map(all.map((table) => [tableToHex(table), table])).values()];
+        return distinctTables(all);
     });
 }
 
-function permutations(count: number): number[][] {
+/** Not sorted as `permutations` are. Ties in the search go to the earlier order. */
+function ordersByInsertion(count: number): number[][] {
     if (count === 0) return [[]];
-    return permutations(count - 1).flatMap((shorter) =>
+    return ordersByInsertion(count - 1).flatMap((shorter) =>
         range(count).map((place) => shorter.toSpliced(count - 1 - place, 0, count - 1)),
     );
 }

@@ -1,6 +1,6 @@
 // Zilic and Vranesic, "Using BDDs to Design ULMs for FPGAs": lay the targets' decision diagrams over each other, put a
 // switch wherever an edge has several ends, and decode the switches from as few bits as tell the targets apart.
-import { range } from '../../../logic/bits.js';
+import { codeWidth, range } from '../../../logic/bits.js';
 import { buildFormula } from '../../../logic/formula.js';
 import { FALSE, TRUE, type NodeId } from '../../../logic/network.js';
 import { Random } from '../../../logic/random.js';
@@ -14,7 +14,7 @@ import {
     type TruthTable,
 } from '../../../logic/truth-table.js';
 import { shortFormula } from '../short-formula.js';
-import { addressWidth, draftModule, numberedNames, widthOf, type DesignMethod } from './draft.js';
+import { draftModule, numberedNames, widthOf, type DesignMethod } from './draft.js';
 import { onePerNpnClass } from './fragment-merging.js';
 import { variantsOf, withFewestParts } from './representatives.js';
 
@@ -58,8 +58,8 @@ export const SUPER_BDD: DesignMethod = {
         const width = widthOf(targets);
         if (width > MOST_VARIABLES) return [];
         const classes = onePerNpnClass(targets);
-        const codeBits = addressWidth(classes.length);
-        const hasPolarityBit = codeBits < addressWidth(targets.length);
+        const codeBits = codeWidth(classes.length);
+        const hasPolarityBit = codeBits < codeWidth(targets.length);
         const random = new Random(context.seed);
         const variants = variantsOf(hasPolarityBit ? classes : targets, width, 'all', random).map((own) =>
             (hasPolarityBit ? [...own, ...own.map(notTable)] : own).map(diagramOf),

@@ -4,12 +4,13 @@ import type { Context } from '../../../logic/context.js';
 import type { Design } from '../../../logic/design.js';
 import { InputError } from '../../../logic/errors.js';
 import type { ChainOp } from '../../../logic/formula.js';
+import { cheapest } from '../../../logic/lists.js';
 import type { Signal } from '../../../logic/netlist.js';
 import { counted, listed } from '../../../logic/wording.js';
 import type { Wire } from '../../../logic/xag.js';
 import type { Target, TargetResult } from '../../target.js';
 import { describeWire } from '../wiring.js';
-import { cheapest, lettersOf, treesFor, usesXor, type Tree } from './normal-formula.js';
+import { lettersOf, treesFor, usesXor, type Tree } from './normal-formula.js';
 import { CellBuilder } from './tunable-cells.js';
 
 /** `extend`: the channel takes `op` with the letter. `merge`: it takes `op` with the channel below, which then takes the letter. */

@@ -2,11 +2,12 @@
 // tunable cells gives every formula of h letters. Artyukhov, Kopeikin and Shalyto, "Tunable modules for logic control devices".
 import { LimitError } from '../../../logic/errors.js';
 import type { ChainOp } from '../../../logic/formula.js';
+import { cheapest } from '../../../logic/lists.js';
 import type { Signal } from '../../../logic/netlist.js';
 import { counted } from '../../../logic/wording.js';
 import type { Wire } from '../../../logic/xag.js';
 import type { Target } from '../../target.js';
-import { cheapest, lettersOf, treesFor, usesXor, type Tree } from './normal-formula.js';
+import { lettersOf, treesFor, usesXor, type Tree } from './normal-formula.js';
 import { CellBuilder } from './tunable-cells.js';
 
 /** `null` is a pin. */

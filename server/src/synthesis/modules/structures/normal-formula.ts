@@ -5,6 +5,7 @@ import { innerContext, type Context } from '../../../logic/context.js';
 import { outputNodes, selectOutputs, type Design } from '../../../logic/design.js';
 import { LimitError, withinLimits } from '../../../logic/errors.js';
 import type { ChainOp, Formula } from '../../../logic/formula.js';
+import { sumOf } from '../../../logic/lists.js';
 import { readOnceFormula } from '../../../logic/read-once-recognition.js';
 import { writtenFormula } from '../../../logic/written-formula.js';
 import type { Wire } from '../../../logic/xag.js';
@@ -35,7 +36,7 @@ function treeOf(formula: Formula, isNegated: boolean = false): Tree {
         .filter((tree) => lettersOf(tree) > 0)
         .flatMap((tree) => (typeof tree !== 'number' && tree.op === op ? tree.parts : [tree]));
     if (op !== 'xor' && trees.includes(Number(op === 'or'))) return Number((op === 'or') !== isNegated);
-    const letters = parts.reduce((sum: number, part) => sum + lettersOf(part), 0);
+    const letters = sumOf(parts, lettersOf);
     const tree = parts.length > 1 ? { op, parts, letters } : (parts[0] ?? Number(op === 'and'));
     const ones = op === 'xor' ? trees.filter((each) => each === 1).length : 0;
     return (ones + Number(isNegated)) % 2 === 1 ? complement(tree) : tree;
@@ -70,11 +71,4 @@ export function treesFor(design: Design, output: number, context: Context, allow
     }
     if (trees.length === 0) throw new LimitError(`${own.outputs[0].name} is too large to write as one formula.`);
     return trees;
-}
-
-/** The first of those whose scores, most important first, are the lowest. */
-export function cheapest<T>(items: readonly T[], scoresOf: (item: T) => number[]): T {
-    const scored = items.map((item) => ({ item, scores: scoresOf(item) }));
-    scored.sort((a, b) => a.scores.reduce((order, score, index) => order || score - b.scores[index], 0));
-    return scored[0].item;
 }

@@ -2,6 +2,7 @@
 // contacts with a pin at every joint. Jumpers fold it into any circuit along whose contacts an Euler trail runs.
 import { range } from '../../../logic/bits.js';
 import { buildFormula, type Formula } from '../../../logic/formula.js';
+import { cheapest } from '../../../logic/lists.js';
 import { inputNode, NetworkBuilder, type NodeId } from '../../../logic/network.js';
 import { counted, listed } from '../../../logic/wording.js';
 import type { Wire } from '../../../logic/xag.js';
@@ -9,7 +10,7 @@ import type { Target } from '../../target.js';
 import { writtenNetlist } from '../../written.js';
 import { describeWire } from '../wiring.js';
 import { conduction, contactGraph, type Contact } from './contact-graph.js';
-import { cheapest, lettersOf, treesFor, type Tree } from './normal-formula.js';
+import { lettersOf, treesFor, type Tree } from './normal-formula.js';
 
 interface Chain {
     /** Contact i lies between pins i and i + 1. A spare one has the letter 0. */

@@ -1,14 +1,14 @@
 // Paulin, "The Method of Design of the Universal Symmetric Logical Modules". The equivalences of neighbouring inputs
 // tell a row from all others but its complement, so the first input alone chooses between two bits of the code.
-import { buildBdds } from '../../../logic/bdd-builder.js';
 import { ONE, ZERO, type Bdd, type Edge } from '../../../logic/bdd.js';
 import { range } from '../../../logic/bits.js';
-import { dontCareNodes, outputNodes, type Design } from '../../../logic/design.js';
+import type { Design } from '../../../logic/design.js';
 import { InputError } from '../../../logic/errors.js';
 import { chosen, type Parameter } from '../../../logic/method.js';
 import { NetlistBuilder } from '../../../logic/netlist-builder.js';
 import type { Netlist } from '../../../logic/netlist.js';
 import { FALSE, inputNode, NetworkBuilder, TRUE, type NodeId } from '../../../logic/network.js';
+import { partialDiagram } from '../../../logic/partial-diagram.js';
 import { describeAssignment } from '../../../logic/ports.js';
 import { counted } from '../../../logic/wording.js';
 import type { Target } from '../../target.js';
@@ -28,9 +28,9 @@ const SHOW: Parameter = {
 };
 
 function symmetricOutputs(design: Design): Symmetric[] {
-    const { bdd, roots } = buildBdds(design.network, [...outputNodes(design), ...dontCareNodes(design)]);
+    const { bdd, roots, dontCares } = partialDiagram(design);
     return design.outputs.map(({ name }, output) => {
-        const cared = roots[design.outputs.length + output] ^ 1;
+        const cared = dontCares[output] ^ 1;
         const [off, on] = [roots[output] ^ 1, roots[output]].map((edge) => bdd.and(edge, cared));
         const inputs = bdd.support([off, on]);
         const code = rowsByWeight(bdd, inputs).map((rows, weight) => {

@@ -1,50 +1,15 @@
-import { buildBdds } from '../../logic/bdd-builder.js';
-import { ONE, ZERO, type Bdd, type Diagram, type Edge } from '../../logic/bdd.js';
-import { dontCareNodes, outputNodes, type Design } from '../../logic/design.js';
-import { withinLimits } from '../../logic/errors.js';
-import { tableFromRows, type TruthTable } from '../../logic/truth-table.js';
+import { ONE, withinSteps, ZERO, type Edge } from '../../logic/bdd.js';
+import { distinctBy } from '../../logic/lists.js';
+import { isComplete, type PartialDiagram } from '../../logic/partial-diagram.js';
 import { ALL_EXPANSIONS, NEGATIVE_DAVIO, SHANNON, uniformPolarity, type Polarity } from './expansion.js';
 
-/** The outputs as written, and where each is free. */
-export interface PartialDiagram extends Diagram {
-    dontCares: Edge[];
-    /** The inputs that an output or a don't-care set depends on, ascending. */
-    support: number[];
-}
-
 const MOST_FITTING_STEPS = 500_000;
-
-export function partialDiagram(design: Design, mostSteps?: number): PartialDiagram {
-    const { bdd, roots } = buildBdds(design.network, [...outputNodes(design), ...dontCareNodes(design)], { mostSteps });
-    const count = design.outputs.length;
-    return { bdd, roots: roots.slice(0, count), dontCares: roots.slice(count), support: bdd.support(roots) };
-}
-
-export function isComplete({ dontCares }: PartialDiagram): boolean {
-    return dontCares.every((edge) => edge === ZERO);
-}
-
-/** Hovers and other methods ask for the forms of these all the time, so their searches are kept short. */
-export function isSmallFunction({ roots, support }: PartialDiagram): boolean {
-    return roots.length === 1 && support.length <= 8;
-}
-
-/** `inputs` holds at least the function's support. */
-export function tableOf(bdd: Bdd, root: Edge, inputs: readonly number[]): TruthTable {
-    const rowBits = new Int32Array(bdd.order.length);
-    inputs.forEach((input, column) => (rowBits[bdd.levelOf(input) as number] = 1 << (inputs.length - 1 - column)));
-    return tableFromRows(inputs.length, (row) => {
-        let edge = root;
-        while (edge > ONE) edge = row & rowBits[bdd.level(edge)] ? bdd.high(edge) : bdd.low(edge);
-        return edge === ONE;
-    });
-}
 
 /** The distinct ways to fill the don't-cares that need no search: as written, all 0, and all 1. */
 export function plainCompletions({ bdd, roots, dontCares }: PartialDiagram): Edge[][] {
     const zeros = roots.map((root, output) => bdd.and(root, dontCares[output] ^ 1));
     const ones = roots.map((root, output) => bdd.or(root, dontCares[output]));
-    return distinct([roots, zeros, ones]);
+    return distinctBy([roots, zeros, ones], String);
 }
 
 /** Completions to start from where the expansions are not known in advance. */
@@ -52,11 +17,7 @@ export function promisingCompletions(partial: PartialDiagram): Edge[][] {
     if (isComplete(partial)) return [partial.roots];
     const inputCount = (partial.support.at(-1) ?? 0) + 1;
     const fitted = ALL_EXPANSIONS.map((kind) => fittedCompletion(partial, uniformPolarity(inputCount, kind)));
-    return distinct([...fitted.filter((roots) => roots !== undefined), ...plainCompletions(partial)]);
-}
-
-function distinct(completions: readonly Edge[][]): Edge[][] {
-    return [...new Map(completions.map((roots) => [roots.join(), roots])).values()];
+    return distinctBy([...fitted.filter((roots) => roots !== undefined), ...plainCompletions(partial)], String);
 }
 
 /** Every way to fill the don't-cares, or `undefined` if there are more than `most`. */
@@ -105,15 +66,4 @@ export function fittedCompletion({ bdd, roots, dontCares }: PartialDiagram, pola
         return bdd.node(level, low, bdd.xor(low, complete(bdd.xor(on1, low), care1)));
     };
     return withinSteps(bdd, MOST_FITTING_STEPS, () => roots.map((root, index) => complete(root, dontCares[index] ^ 1)));
-}
-
-/** Gives `undefined` where the work takes a manager more than `steps` further steps, or passes another limit. */
-export function withinSteps<T>(bdd: Bdd, steps: number, work: () => T): T | undefined {
-    const { mostSteps } = bdd;
-    bdd.mostSteps = Math.min(mostSteps, bdd.steps + steps);
-    try {
-        return withinLimits(work);
-    } finally {
-        bdd.mostSteps = mostSteps;
-    }
 }
