@@ -49,7 +49,7 @@ test('a hierarchy that doubles at each level is refused', () => {
     const level = (i) =>
         `.model m${i}\n.inputs a\n.outputs y\n.subckt m${i + 1} a=a y=t\n.subckt m${i + 1} a=t y=y\n.end\n`;
     const text = `${range(60).map(level).join('')}.model m60\n.inputs a\n.outputs y\n.names a y\n0 1\n`;
-    expect(refusal('blif', text)).toMatch(/^1: .*past the elaborat.* limit/);
+    expect(refusal('blif', text)).toMatch(/^1: .*past the flattened size limit/);
 }, 60_000);
 
 test.each(FORMATS.filter((format) => format.read).map(({ id }) => id))(

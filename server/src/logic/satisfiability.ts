@@ -14,7 +14,7 @@ import { XagSolver } from './xag-solver.js';
 import { Xag, type Wire } from './xag.js';
 import { cancelsOut } from './xor-cancellation.js';
 
-type Satisfiability = { answer: 'yes'; assignment: boolean[] } | { answer: 'no' } | { answer: 'undecided' };
+export type Satisfiability = { answer: 'yes'; assignment: boolean[] } | { answer: 'no' } | { answer: 'undecided' };
 
 const NO: Satisfiability = { answer: 'no' };
 const UNDECIDED: Satisfiability = { answer: 'undecided' };
