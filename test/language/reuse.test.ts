@@ -4,14 +4,16 @@ import { describe, expect, it } from 'vitest';
 import { lowerFile } from '../../server/src/language/lowering/file.js';
 import { parseSource } from '../../server/src/language/syntax/parse.js';
 import { Workspace } from '../../server/src/language/workspace.js';
+import { designKey } from '../../server/src/jobs/cache.js';
 import { Random } from '../../server/src/logic/random.js';
 import { ROOT } from '../support/environment.js';
 
-const modelIn = (workspace, text) => lowerFile(workspace.fileOf(parseSource(text, 'file:///a.bool')), []);
+const SOURCE = 'file:///a.bool';
+const modelIn = (workspace, text) => lowerFile(workspace.fileOf(workspace.reparse(text, SOURCE)), []);
 
 /** Without regard to the order of fields, or to those that are undefined. */
 const asText = (model) =>
-    JSON.stringify(model, (_, value) =>
+    JSON.stringify([model, model.definitions.map(({ equations }) => equations)], (_, value) =>
         value?.op ? [value.op, value.operands, value.span, value.name, value.instance] : value,
     );
 
@@ -31,6 +33,25 @@ describe('after an edit', () => {
             false,
             true,
         ]);
+    });
+
+    it('reads an unchanged statement anew where the rest of the file changes its meaning', () => {
+        const workspace = new Workspace();
+        const user = 'assert p(a) | q(a)\nmodule M(a) -> (y) {\n    y = p(a)\n}\n';
+        const texts = [user, `p(x) = x\n${user}`, `q(x) = x\n${user}`, user.replace('M(a)', 'M(a, p)'), user];
+        const withoutBindings = ({ root }) =>
+            JSON.parse(JSON.stringify(root, (key, value) => (key === 'local' ? undefined : value)));
+        for (const text of texts) {
+            const { syntax } = workspace.fileOf(workspace.reparse(text, SOURCE));
+            expect(withoutBindings(syntax), text).toEqual(withoutBindings(parseSource(text, SOURCE)));
+        }
+    });
+
+    it('gives a changed design a new key, and a moved one its old key', () => {
+        const workspace = new Workspace();
+        const keysOf = (text) => modelIn(workspace, text).definitions.map(({ design }) => design && designKey(design));
+        const [before, after] = [keysOf(TEXT), keysOf(TEXT.replace('!a', '!!a'))];
+        expect(after.map((key, index) => key === before[index])).toEqual([false, true, false, true]);
     });
 
     it('gives just the model that the new text gives on its own', () => {

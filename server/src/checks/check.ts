@@ -39,6 +39,8 @@ export interface Question<Input = unknown, Answer = unknown> {
     span: Span;
     /** All that the answer depends on. A design or definition counts by its structure, not its names or place. */
     identity: readonly (Design | Definition | string)[];
+    /** Saves the job where there is nothing to decide. Asked only after a change, so it may look closer than `questions`. */
+    plainAnswer?(): Answer | undefined;
     input(): Input;
     /** `earlier` has what the language and the checks before this one found, so that no fault is reported twice. */
     problems(answer: Answer, earlier: readonly Problem[]): Problem[];

@@ -14,14 +14,17 @@ export const redundancy: Check<{ network: Network; formulas: Shape[] }, Redundan
 
     questions: (model) =>
         model.definitions.flatMap((definition) => {
-            const { design, equations } = definition;
-            if (!design || equations.length === 0) return [];
+            const { design } = definition;
+            if (!design) return [];
             return {
                 span: definition.nameSpan,
                 identity: [definition],
+                plainAnswer: () => (definition.equations.length === 0 ? [] : undefined),
                 input: () => ({
                     network: design.network,
-                    formulas: equations.map(({ value }) => shapeOf(isTwoValued(design, value) ? value : NOTHING)),
+                    formulas: definition.equations.map(({ value }) =>
+                        shapeOf(isTwoValued(design, value) ? value : NOTHING),
+                    ),
                 }),
                 problems: (found) => found.map((each) => describe(model.text, definition, each)),
             };

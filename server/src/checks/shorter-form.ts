@@ -3,9 +3,10 @@ import { FORMS, minimize } from '../forms/table.js';
 import type { Equation, Problem } from '../language/model.js';
 import type { Context } from '../logic/context.js';
 import { writtenCover } from '../logic/cover.js';
-import { outputNodes, type Design } from '../logic/design.js';
+import { designTables, hasDontCares, outputNodes, type Design } from '../logic/design.js';
 import { withinLimits } from '../logic/errors.js';
 import { findEntry } from '../logic/method.js';
+import { tableSupport } from '../logic/truth-table.js';
 import { counted } from '../logic/wording.js';
 import { MOST_FINDINGS, type Check, type EditableFormula } from './check.js';
 import { writtenLetters } from './terms.js';
@@ -37,20 +38,22 @@ export const shorterForm: Check<Candidate[], Shorter[]> = {
 
     questions: (model, formulaAt) =>
         model.definitions.flatMap((definition) => {
-            const long = definition.design ? definition.equations.filter(isLong).slice(0, MOST_FINDINGS) : [];
-            if (long.length === 0) return [];
-            const lettersOf = (equation: number): number => writtenLetters(long[equation].value) as number;
+            if (!definition.design) return [];
+            let equations: Equation[] | undefined;
+            const long = (): Equation[] => (equations ??= definition.equations.filter(isLong).slice(0, MOST_FINDINGS));
+            const lettersOf = (equation: number): number => writtenLetters(long()[equation].value) as number;
             return {
                 span: definition.nameSpan,
                 identity: [definition],
+                plainAnswer: () => (long().length === 0 ? [] : undefined),
                 input: () =>
-                    long.flatMap(({ value }, equation) => {
+                    long().flatMap(({ value }, equation) => {
                         const design = formulaAt(value.span)?.design;
                         return design ? { equation, design, letters: lettersOf(equation) } : [];
                     }),
                 problems: (found) =>
                     found.flatMap((shorter) => {
-                        const formula = formulaAt(long[shorter.equation].value.span);
+                        const formula = formulaAt(long()[shorter.equation].value.span);
                         return formula ? describe(formula, lettersOf(shorter.equation), shorter) : [];
                     }),
             };
@@ -74,10 +77,18 @@ function formsToTry(design: Design): string[] {
     return (['sop', 'esop', 'pos'] as const).filter((kind) => writtenCover(design.network, outputNodes(design), kind));
 }
 
+/** Every variable that matters takes a letter. For most formulas, that shows without a search that little can be saved. */
+function fewestLetters(design: Design): number {
+    if (design.inputs.length > MOST_FOR_TWO_LEVELS || hasDontCares(design)) return 0;
+    return tableSupport(designTables(design)[0].value).length;
+}
+
 function findShorter({ equation, design, letters }: Candidate, context: Context): Shorter | undefined {
     let most = Math.min(letters - FEWEST_SAVED, LARGEST_SHARE * letters);
     let best: Shorter | undefined;
+    const fewest = fewestLetters(design);
     for (const form of formsToTry(design)) {
+        if (most < fewest) break;
         const expression = withinLimits(() => minimize(design, form, context).expression);
         const size = expression ? expressionSize(expression).letters : Infinity;
         // A constant has its own diagnostic.

@@ -1,17 +1,19 @@
-import { createHash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
+import { originOf } from '../language/lowering/origins.js';
 import type { Design } from '../logic/design.js';
 import { logicKey } from '../logic/logic-key.js';
+import { digest } from './digest.js';
 
-const keys = new WeakMap<Design, string>();
+const keys = new WeakMap<object, string>();
 
 /**
  * Equal for designs with the same gates and wiring, whatever their names, comments, spelling or
  * place in the file. So an edit elsewhere finds its results again.
  */
 export function designKey(design: Design): string {
-    let key = keys.get(design);
-    if (key === undefined) keys.set(design, (key = createHash('sha256').update(logicKey(design)).digest('base64')));
+    const origin = originOf(design);
+    let key = keys.get(origin);
+    if (key === undefined) keys.set(origin, (key = digest(logicKey(design))));
     return key;
 }
 

@@ -1,13 +1,14 @@
-import { createHash } from 'node:crypto';
 import type { Check, Question } from '../checks/check.js';
 import { PROGRAM_CODES } from '../checks/codes.js';
 import { CHECKS } from '../checks/table.js';
 import { editableAt } from '../language/editable.js';
+import { originOf } from '../language/lowering/origins.js';
 import type { Definition, FileModel, Problem, Term } from '../language/model.js';
 import { DEFAULT_SETTINGS, type Effort } from '../logic/context.js';
 import { dontCareNodes, outputNodes } from '../logic/design.js';
 import { asBoolsmithError, CancelledError, type BoolsmithError } from '../logic/errors.js';
 import { designKey } from './cache.js';
+import { digest } from './digest.js';
 import type { RunOptions, WorkerPool } from './pool.js';
 import { SharedResults, type Outcome } from './shared-results.js';
 
@@ -30,6 +31,8 @@ interface Task {
     check: Check;
     question: Question;
     key: string;
+    /** With the effort that was asked for. */
+    answerKey: string;
 }
 
 /**
@@ -51,7 +54,7 @@ export async function checkModel(pool: WorkerPool, model: FileModel, options: Ch
     const isFinal = (task: Task, outcome: Outcome<unknown>, tried: Effort): boolean =>
         tried === effort || !task.check.isClaim || 'error' in outcome || outcome.value !== undefined;
     const record = (task: Task, outcome: Outcome<unknown>): boolean => {
-        answers.set(`${effort} ${task.key}`, outcome);
+        answers.set(task.answerKey, outcome);
         const answer = 'value' in outcome ? outcome.value : undefined;
         const found =
             answer === undefined
@@ -86,8 +89,8 @@ export async function checkModel(pool: WorkerPool, model: FileModel, options: Ch
     };
 
     const waiting: Task[] = [];
-    for (const task of tasksOf(model, isEnabled, options.spelling)) {
-        const earlier = earlierAnswers.get(`${effort} ${task.key}`);
+    for (const task of tasksOf(model, effort, isEnabled, options.spelling)) {
+        const earlier = earlierAnswers.get(task.answerKey) ?? plainOutcome(task.question);
         if (earlier) {
             record(task, earlier);
             continue;
@@ -107,14 +110,22 @@ export async function checkModel(pool: WorkerPool, model: FileModel, options: Ch
     return problems.sort((a, b) => a.span.start - b.span.start || a.code.localeCompare(b.code));
 }
 
-function tasksOf(model: FileModel, isEnabled: (code: string) => boolean, spelling?: string): Task[] {
+function tasksOf(model: FileModel, effort: Effort, isEnabled: (code: string) => boolean, spelling?: string): Task[] {
     const keyOf = (part: Question['identity'][number]): string =>
         typeof part === 'string' ? digest(part) : 'equations' in part ? definitionKey(part) : designKey(part);
     return CHECKS.filter((check) => check.isClaim || check.codes.some(isEnabled)).flatMap((check) =>
         check
             .questions(model, ({ start, end }) => editableAt(model, start, end, spelling))
-            .map((question) => ({ check, question, key: `${check.id} ${question.identity.map(keyOf).join(' ')}` })),
+            .map((question) => {
+                const key = question.identity.reduce<string>((start, part) => `${start} ${keyOf(part)}`, check.id);
+                return { check, question, key, answerKey: `${effort} ${key}` };
+            }),
     );
+}
+
+function plainOutcome(question: Question): Outcome<unknown> | undefined {
+    const value = question.plainAnswer?.();
+    return value === undefined ? undefined : { value };
 }
 
 function withoutAnswer(
@@ -136,11 +147,12 @@ function withoutAnswer(
     return [{ code: 'undecided', severity: 'warning', message: `Undecided: ${reason}`, span }];
 }
 
-const definitionKeys = new WeakMap<Definition, string>();
+const definitionKeys = new WeakMap<object, string>();
 
 /** Equal for definitions with the same gates, written with the same operators in the same places. */
 function definitionKey(definition: Definition): string {
-    let key = definitionKeys.get(definition);
+    const origin = definition.design ? originOf(definition.design) : definition;
+    let key = definitionKeys.get(origin);
     if (key === undefined) {
         const { design, equations } = definition;
         let text = design ? `${outputNodes(design).join()} ${dontCareNodes(design).join()}` : '';
@@ -151,11 +163,7 @@ function definitionKey(definition: Definition): string {
             text += ')';
         };
         for (const { value } of equations) visit(value);
-        definitionKeys.set(definition, (key = digest(text)));
+        definitionKeys.set(origin, (key = digest(text)));
     }
     return key;
-}
-
-function digest(text: string): string {
-    return createHash('sha256').update(text).digest('base64');
 }

@@ -58,14 +58,14 @@ export class WorkerPool {
             parameters: options.parameters ?? DEFAULT_SETTINGS.parameters,
         };
         const request: JobRequest = { kind, input, settings, stopFlag: new Int32Array(new SharedArrayBuffer(4)) };
-        const listening = new AbortController();
+        const listeners: (() => void)[] = [];
         return new Promise<JobOutput<Kind>>((resolve, reject) => {
             const task: Task = { request, options, resolve: resolve as Task['resolve'], reject };
             this.queue.push(task);
-            whenAborted(options.stop, listening.signal, () => Atomics.store(request.stopFlag, 0, 1));
-            whenAborted(options.cancel, listening.signal, () => this.cancel(task));
+            listeners.push(whenAborted(options.stop, () => Atomics.store(request.stopFlag, 0, 1)));
+            listeners.push(whenAborted(options.cancel, () => this.cancel(task)));
             this.dispatch();
-        }).finally(() => listening.abort());
+        }).finally(() => listeners.forEach((end) => end()));
     }
 
     /** Cancels every job and ends every worker. */
@@ -157,10 +157,11 @@ export class WorkerPool {
     }
 }
 
-function whenAborted(signal: AbortSignal | undefined, until: AbortSignal, action: () => void): void {
-    if (signal?.aborted) return action();
-    signal?.addEventListener('abort', action);
-    until.addEventListener('abort', () => signal?.removeEventListener('abort', action));
+/** Gives the function that ends the listening. */
+function whenAborted(signal: AbortSignal | undefined, action: () => void): () => void {
+    if (signal?.aborted) action();
+    else signal?.addEventListener('abort', action);
+    return () => signal?.removeEventListener('abort', action);
 }
 
 function remove<T>(items: T[], item: T): void {

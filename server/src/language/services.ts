@@ -9,7 +9,7 @@ import { BoolsmithGeneratedModule, BoolsmithGeneratedSharedModule } from './gene
 import { lowerFile } from './lowering/file.js';
 import type { FileModel } from './model.js';
 import type { SourceFile } from './source-file.js';
-import { parseSource, type Syntax } from './syntax/parse.js';
+import type { Syntax } from './syntax/parse.js';
 import { importsOf, Workspace } from './workspace.js';
 
 export type LanguageModule = Module<LangiumServices, PartialLangiumServices>;
@@ -77,7 +77,7 @@ export function sourceFileOf(document: LangiumDocument): SourceFile {
 
 function syntaxOf(document: LangiumDocument): Syntax {
     const root = document.parseResult.value as PendingRoot;
-    return (root.syntax ??= parseSource(root.$cstNode?.root.fullText ?? '', document.uri.toString()));
+    return (root.syntax ??= root.workspace.reparse(root.$cstNode?.root.fullText ?? '', document.uri.toString()));
 }
 
 /** Langium compares this text with the new one to see whether a document changed. */

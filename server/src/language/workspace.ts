@@ -21,6 +21,11 @@ export class Workspace {
     /** `openSyntax` gives the files that an editor holds, which may differ from those on disk. */
     constructor(private readonly openSyntax: (uri: string) => Syntax | undefined = () => undefined) {}
 
+    /** Parses the next version of a text that is being edited. */
+    reparse(text: string, uri: string): Syntax {
+        return parseSource(text, uri, false, this.files.get(uri)?.syntax.statements ?? new Map());
+    }
+
     fileOf(root: Syntax): SourceFile {
         const syntaxes = new Map<string, Syntax | Failure>([[root.source, root]]);
         // A Map's iterator also visits what is added on the way.

@@ -15,8 +15,8 @@ const SEVERITIES = {
     hint: DiagnosticSeverity.Hint,
 } as const;
 
-/** An edit's first findings are published at once. A whole file's come one by one, and go out in batches. */
-const PROMPT_PUBLICATIONS = 3;
+/** Most edits are checked within this, and so cost one list. Otherwise the findings go out in batches. */
+const PATIENCE_MS = 20;
 const BATCH_MS = 50;
 const MOST_DIAGNOSTICS = 1000;
 
@@ -51,9 +51,12 @@ export function registerDiagnostics(server: Server): void {
 async function diagnose(server: Server, snapshot: Snapshot, answers: Answers, cancel: AbortSignal): Promise<void> {
     const { uri, version, model } = snapshot;
     const { settings, connection } = server;
-    const isEnabled = (code: string): boolean => isHintEnabled(settings, code);
+    const enabled = new Map<string, boolean>();
+    const isEnabled = (code: string): boolean => {
+        if (!enabled.has(code)) enabled.set(code, isHintEnabled(settings, code));
+        return enabled.get(code) === true;
+    };
     let published = -1;
-    let updates = 0;
     let timer: NodeJS.Timeout | undefined;
     const publish = (): void => {
         timer = undefined;
@@ -76,8 +79,7 @@ async function diagnose(server: Server, snapshot: Snapshot, answers: Answers, ca
         cancel,
         onProblems(soFar) {
             found.set(snapshot, soFar);
-            if (updates++ < PROMPT_PUBLICATIONS) publish();
-            else timer ??= setTimeout(publish, BATCH_MS);
+            timer ??= setTimeout(publish, published < 0 ? PATIENCE_MS : BATCH_MS);
         },
     });
     clearTimeout(timer);

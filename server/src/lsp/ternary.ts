@@ -1,7 +1,7 @@
 /** What the hover, the code action and the view share about ternary definitions. */
+import { digest } from '../jobs/digest.js';
 import type { FileModel, TernaryDefinition } from '../language/model.js';
 import type { TernaryFunction } from '../logic/ternary-function.js';
-import { digest } from './view/subject-key.js';
 
 export function ternaryAt({ ternaries }: FileModel, start: number, end: number = start): TernaryDefinition | undefined {
     return ternaries.find(({ span }) => span.start <= start && end <= span.end);

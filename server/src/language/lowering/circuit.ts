@@ -17,7 +17,7 @@ import { designOf } from './dont-cares.js';
 import { Draft, type Template } from './draft.js';
 import { Evaluator } from './evaluator.js';
 import { circuitNamed, constantOf, describeConstant, previousName } from './instances.js';
-import { MOST_TRACED_TOKENS, traceKey, type Trace } from './trace.js';
+import { isTraced, traceKey, type Trace } from './trace.js';
 import { describeUlm } from './ulm.js';
 import { signalOf, type Value } from './values.js';
 import { checkWiring } from './wiring.js';
@@ -133,7 +133,7 @@ function lowerDefinition(definition: LogicDefinition, evaluator: Evaluator, lowe
         .reduce((sum, width) => sum + width, 0);
 
     const trace: Trace = { keys: [], nodes: [] };
-    if (binding.variables.length === 0 && unit.file.syntax.tokenCount <= MOST_TRACED_TOKENS) {
+    if (binding.variables.length === 0 && isTraced(unit.file)) {
         lowered.trace = trace;
         evaluator.observe = (expression, value) => {
             const isBitNumeral =

@@ -102,21 +102,33 @@ function definitionOf(unit: Unit, declaration: LogicDefinition, { circuit }: Low
             'A ulm is a fixed circuit, and cannot take a width or constant from each use.',
         );
     }
-    let equations: Equation[] | undefined;
-    return {
-        ...declaredAs(unit, reporter),
-        kind: keyword ?? 'function',
-        ...(circuit && { design: circuit.design }),
-        ...(circuit?.ulm && { ulm: circuit.ulm }),
-        get equations(): Equation[] {
-            return (equations ??= equationsOf(unit));
-        },
+    const definition = Object.assign(new LoweredDefinition(unit), declaredAs(unit, reporter), {
+        kind: keyword ?? ('function' as const),
         inputSpans: circuit?.inputSpans ?? [],
         bodySpan: reporter.span(body ? { start: body.start + 1, end: body.end - 1 } : (formula ?? declaration)),
         assertionSpans: statementsIn(declaration).flatMap((statement) =>
             statement.$type === 'Assertion' ? reporter.span(statement) : [],
         ),
-    };
+    });
+    if (circuit) definition.design = circuit.design;
+    if (circuit?.ulm) definition.ulm = circuit.ulm;
+    return definition;
+}
+
+/** A class, because a getter in each object literal makes thousands of definitions slow to build and to read. */
+class LoweredDefinition {
+    declare design?: Definition['design'];
+    declare ulm?: Definition['ulm'];
+    readonly #unit: Unit;
+    #equations?: Equation[];
+
+    constructor(unit: Unit) {
+        this.#unit = unit;
+    }
+
+    get equations(): Equation[] {
+        return (this.#equations ??= equationsOf(this.#unit));
+    }
 }
 
 function lowerOther(unit: Unit, model: FileModel, reporter: Reporter, targetIds: readonly string[]): void {

@@ -1,8 +1,11 @@
 /** After an edit, a declaration is lowered again only if its text changed, or that of something it uses. */
+import type { Design } from '../../logic/design.js';
 import type { NetworkNode, Span } from '../../logic/network.js';
 import type { SourceFile, Unit } from '../source-file.js';
 import type { Lowered } from './circuit.js';
 import { withOperands } from './draft.js';
+import { noteMove } from './origins.js';
+import { isTraced } from './trace.js';
 import { spend } from './work.js';
 
 /** Each width that is tried while typing leaves a result behind. With more than this many, all are dropped. */
@@ -10,6 +13,7 @@ const MOST_KEPT_WIDTHS = 16;
 
 /** Gives units of `file` the results of their twins in `previous`. `units` lists each after those that it uses. */
 export function reuseLowered(file: SourceFile, previous: SourceFile, units: readonly Unit[]): void {
+    if (isTraced(file) !== isTraced(previous)) return;
     const [before, after] = [previous.syntax.text, file.syntax.text];
     const shorter = Math.min(before.length, after.length);
     let head = 0;
@@ -65,13 +69,27 @@ function mover(source: string, from: number, growth: number): <T>(value: T) => T
         span.start < from || span.source !== source
             ? span
             : { source, start: span.start + growth, end: span.end + growth };
-    const copy = (value: object): unknown => {
-        if (Array.isArray(value)) {
-            const items = typeof value[0] === 'object' ? value.map(move) : value;
-            return items.some((item, index) => item !== value[index]) ? items : value;
+    const moveArray = (items: unknown[]): unknown[] => {
+        let moved = items;
+        if (typeof items[0] !== 'object') return items;
+        for (let index = 0; index < items.length; index++) {
+            const item = move(items[index]);
+            if (item === items[index]) continue;
+            if (moved === items) moved = items.slice();
+            moved[index] = item;
         }
-        const entries = Object.entries(value).map(([key, item]) => [key, move(item), item]);
-        return entries.some(([, moved, item]) => moved !== item) ? Object.fromEntries(entries) : value;
+        return moved;
+    };
+    const moveFields = (fields: Record<string, unknown>): object => {
+        let moved = fields;
+        for (const key in fields) {
+            const item = move(fields[key]);
+            if (item === fields[key]) continue;
+            if (moved === fields) moved = { ...fields };
+            moved[key] = item;
+        }
+        if (moved !== fields && 'network' in fields) noteMove(fields as unknown as Design, moved as unknown as Design);
+        return moved;
     };
     const move = <T>(value: T): T => {
         if (growth === 0 || typeof value !== 'object' || value === null) return value;
@@ -81,8 +99,12 @@ function mover(source: string, from: number, growth: number): <T>(value: T) => T
             return (span === node.span ? node : withOperands(node, node.operands, span)) as T;
         }
         if ('source' in value) return moveSpan(value as unknown as Span) as T;
-        if (!copies.has(value)) copies.set(value, copy(value));
-        return copies.get(value) as T;
+        let moved = copies.get(value);
+        if (!moved) {
+            moved = Array.isArray(value) ? moveArray(value) : moveFields(value as Record<string, unknown>);
+            copies.set(value, moved);
+        }
+        return moved as T;
     };
     return move;
 }

@@ -5,12 +5,12 @@ import type { Unit } from '../source-file.js';
 import { operatorOf } from '../syntax/operators.js';
 import { blocksOf, subexpressions, withoutBrackets } from '../syntax/tree.js';
 import type { Declaration, Expression, Statement } from '../syntax/tree.js';
-import { MOST_TRACED_TOKENS, tracedNodes } from './trace.js';
+import { isTraced, tracedNodes } from './trace.js';
 
 export function equationsOf(unit: Unit): Equation[] {
     const { declaration, file } = unit;
     const { reporter } = file;
-    const isDetailed = file.syntax.tokenCount <= MOST_TRACED_TOKENS;
+    const isDetailed = isTraced(file);
     const nodeOf = tracedNodes(unit);
     const termOf = (written: Expression): Term => {
         const expression = withoutBrackets(written);

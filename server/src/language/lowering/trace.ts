@@ -1,4 +1,4 @@
-import type { Unit } from '../source-file.js';
+import type { SourceFile, Unit } from '../source-file.js';
 import type { Expression } from '../syntax/tree.js';
 
 /** The expressions of a declaration that are single bits, with their nodes in its design, or -1. */
@@ -8,7 +8,11 @@ export interface Trace {
 }
 
 /** Terms cost as much memory again as the tree, so a file with more tokens than this gets one for each formula. */
-export const MOST_TRACED_TOKENS = 500_000;
+const MOST_TRACED_TOKENS = 500_000;
+
+export function isTraced(file: SourceFile): boolean {
+    return file.syntax.tokenCount <= MOST_TRACED_TOKENS;
+}
 
 /** By place within the declaration, so that a trace still fits when an edit has moved that. */
 export function traceKey({ declaration }: Unit, { $type, start, end }: Expression): number {

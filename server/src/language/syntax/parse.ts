@@ -3,6 +3,7 @@ import { checkLimit, LIMITS } from '../../logic/limits.js';
 import { isBuiltIn } from '../built-ins/table.js';
 import type { Problem } from '../model.js';
 import { Reporter, type Extent } from '../problems.js';
+import { movedTree, statementKey, type KnownStatements } from './known-statements.js';
 import { parseNested } from './nesting.js';
 import { assignRoles } from './roles.js';
 import { scan, Token } from './scanner.js';
@@ -21,7 +22,18 @@ export interface Syntax {
     problems: Problem[];
     /** Set for a formula from the command line, which needs neither a name nor an input list. */
     isBareFormula: boolean;
+    /** For the next version of the text, where one is expected. */
+    statements?: KnownStatements;
 }
+
+interface Parsing {
+    syntax: Syntax;
+    reporter: Reporter;
+    earlier?: KnownStatements;
+}
+
+/** The keys are a second copy of the text, for which a file with more tokens has no room. */
+const MOST_REMEMBERED_TOKENS = 500_000;
 
 /** Statements of tokens in their final roles. Throws a LimitError. */
 export interface Layout {
@@ -50,8 +62,16 @@ export function layOut(text: string, isBareFormula: boolean = false): Layout {
     return { file, tokenCount: tokens.length, comments, oddSpaces };
 }
 
-/** Always gives a tree: a statement with a mistake gets one error and is left out, or keeps its head. */
-export function parseSource(text: string, source: string, isBareFormula: boolean = false): Syntax {
+/**
+ * Always gives a tree: a statement with a mistake gets one error and is left out, or keeps its head.
+ * `earlier` is for a text that is being edited, and holds the statements of its last version.
+ */
+export function parseSource(
+    text: string,
+    source: string,
+    isBareFormula: boolean = false,
+    earlier?: KnownStatements,
+): Syntax {
     const reporter = new Reporter(source);
     const root = { $type: 'Root', start: 0, end: text.length, declarations: [] as Declaration[] } as Root;
     const syntax: Syntax = {
@@ -70,6 +90,7 @@ export function parseSource(text: string, source: string, isBareFormula: boolean
     if (!layout) return syntax;
     syntax.tokenCount = layout.tokenCount;
     syntax.comments = layout.comments;
+    if (earlier && layout.tokenCount <= MOST_REMEMBERED_TOKENS) syntax.statements = new Map();
     for (const space of layout.oddSpaces) {
         reporter.report('odd-space', space, `${nameOfCharacter(text[space.start])} is read as a plain space.`, {
             severity: 'warning',
@@ -79,16 +100,17 @@ export function parseSource(text: string, source: string, isBareFormula: boolean
             ],
         });
     }
-    root.declarations = parseBlock(layout.file, syntax, reporter) as Declaration[];
+    root.declarations = parseBlock(layout.file, { syntax, reporter, earlier }) as Declaration[];
     return syntax;
 }
 
-function parseBlock(block: RawBlock, syntax: Syntax, reporter: Reporter): AstNode[] {
+function parseBlock(block: RawBlock, parsing: Parsing): AstNode[] {
+    const { syntax, reporter } = parsing;
     const items: AstNode[] = [];
     for (const statement of block.statements) {
-        const node = parseStatement(statement, block.kind, syntax, reporter);
+        const node = recallOrParse(statement, block.kind, parsing);
         if (node) items.push(node);
-        blocksIn(node).forEach((inner, index) => (inner.items = parseBlock(statement.blocks[index], syntax, reporter)));
+        blocksIn(node).forEach((inner, index) => (inner.items = parseBlock(statement.blocks[index], parsing)));
         const unclosed = statement.blocks.find((inner) => !inner.close);
         const lastLine = unclosed?.statements.at(-1)?.tokens[0].start ?? Infinity;
         // Where the last statement of the block is half typed, that is the one error.
@@ -108,11 +130,22 @@ function blocksIn(node: AstNode | undefined): { items: AstNode[] }[] {
     return blocks ?? (body ? [body] : []);
 }
 
+function recallOrParse(statement: RawStatement, context: BlockKind, parsing: Parsing): AstNode | undefined {
+    const { text, statements, broken } = parsing.syntax;
+    if (!statements || statement.blocks.length > 0) return parseStatement(statement, context, parsing);
+    const key = statementKey(statement, context, text);
+    const [{ start }] = statement.tokens;
+    const brokenBefore = broken.length;
+    const known = parsing.earlier?.get(key);
+    const node = known ? movedTree(known.node, start - known.start) : parseStatement(statement, context, parsing);
+    if (node && broken.length === brokenBefore) statements.set(key, { node, start });
+    return node;
+}
+
 function parseStatement(
     statement: RawStatement,
     context: BlockKind,
-    syntax: Syntax,
-    reporter: Reporter,
+    { syntax, reporter }: Parsing,
 ): AstNode | undefined {
     const { tokens } = statement;
     const unclosed = statement.blocks.find((block) => !block.close);

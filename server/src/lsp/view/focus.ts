@@ -2,6 +2,7 @@ import { spellingFor } from '../../language/editable.js';
 import { DIAGRAMS } from '../../drawing/diagrams/table.js';
 import { FACTS } from '../../facts/table.js';
 import { FORMS } from '../../forms/table.js';
+import { digest } from '../../jobs/digest.js';
 import { ulmsInScope } from '../../language/compile.js';
 import { fileBehind } from '../../language/lowering/file.js';
 import type { Definition, FileModel } from '../../language/model.js';
@@ -15,7 +16,7 @@ import { ternaryFocus } from './analysis.js';
 import { blocksAbout, targetName, vectorsKey, vectorsOf } from '../testing/suites.js';
 import type { Choice, Focus, Subject } from './protocol.js';
 import type { Handlers } from './session.js';
-import { digest, subjectKey } from './subject-key.js';
+import { subjectKey } from './subject-key.js';
 
 const EVERYDAY_LIBRARY = '/multiplexers.bool';
 const ARRAY_FORMS = ['sop', 'esop', 'pos', 'pprm', 'fprm'];

@@ -1,12 +1,8 @@
-import { createHash } from 'node:crypto';
+import { digest } from '../../jobs/digest.js';
 import type { Design } from '../../logic/design.js';
 import { namedKey } from '../results.js';
 
 const labelKeys = new WeakMap<Design, string>();
-
-export function digest(text: string): string {
-    return createHash('sha256').update(text).digest('base64url').slice(0, 22);
-}
 
 /** Equal for designs that give the same pictures: the same gates, and the same names on ports, signals and instances. */
 export function subjectKey(uri: string, design: Design): string {
