@@ -67,25 +67,26 @@ export function useOutput({ name, outputs }: Subject, allLabel?: string): [numbe
     return [output, picker];
 }
 
-/** The progress or the failure of a request; nothing once it has been answered. */
+/** The progress or the failure of a request; nothing once it has been answered in full. */
 export function Status({ answer }: { answer: Answer<unknown> }): JSX.Element | null {
     if (answer.isPending) {
         return (
             <span class="status working" role="status">
                 {answer.progress ?? '…'}{' '}
                 {answer.progress !== undefined && (
-                    <button class="link" onClick={answer.cancel}>
-                        Cancel
+                    <button class="link" onClick={answer.stop ?? answer.cancel}>
+                        {answer.stop ? 'Stop' : 'Cancel'}
                     </button>
                 )}
             </span>
         );
     }
-    if (answer.error === undefined) return null;
+    if (answer.error === undefined && !answer.wasStopped) return null;
+    const message = answer.error ?? 'Stopped early.';
     return (
         <span class="status" role="status">
-            {answer.error}{' '}
-            {answer.error === 'Cancelled.' && (
+            {message}{' '}
+            {/^(Cancelled|Stopped)\b/.test(message) && (
                 <button class="link" onClick={answer.retry}>
                     Run again
                 </button>

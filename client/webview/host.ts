@@ -16,6 +16,10 @@ export function listen(listener: (message: ToWebview) => void): () => void {
 
 export interface RequestOptions {
     cancel?: AbortSignal;
+    /** Asks for the best result so far. */
+    stop?: AbortSignal;
+    /** Asks to search anew where a search was stopped. */
+    again?: boolean;
     onProgress?(message: string): void;
 }
 
@@ -24,7 +28,7 @@ let lastTicket = 0;
 export function request<Method extends ViewMethod>(
     method: Method,
     parameters: ViewParameters<Method>,
-    { cancel, onProgress }: RequestOptions = {},
+    { cancel, stop, again, onProgress }: RequestOptions = {},
 ): Promise<ViewResult<Method>> {
     const ticket = ++lastTicket;
     return new Promise((resolve, reject) => {
@@ -43,6 +47,7 @@ export function request<Method extends ViewMethod>(
         });
         if (cancel?.aborted) return abandon();
         cancel?.addEventListener('abort', abandon);
-        send({ type: 'request', ticket, method, parameters });
+        stop?.addEventListener('abort', () => send({ type: 'stop', ticket }));
+        send({ type: 'request', ticket, method, parameters: { ...parameters, again } });
     });
 }

@@ -1,5 +1,11 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { ViewMethod, ViewParameters, ViewResult } from '../../server/src/lsp/view/protocol.js';
+import {
+    STOPPABLE,
+    type MaybeStopped,
+    type ViewMethod,
+    type ViewParameters,
+    type ViewResult,
+} from '../../server/src/lsp/view/protocol.js';
 import { request } from './host.js';
 import { useStored } from './store.js';
 
@@ -10,6 +16,10 @@ export interface Answer<Value> {
     isPending: boolean;
     /** Absent while the question waits for its turn. */
     progress?: string;
+    /** Set where the value is the best that a stopped search had. */
+    wasStopped: boolean;
+    /** Ends the search with its best result. Absent where there is none to be had, or it has been asked for. */
+    stop?(): void;
     cancel(): void;
     retry(): void;
 }
@@ -41,15 +51,22 @@ export function useRequest<Method extends ViewMethod>(
     const question = JSON.stringify([method, parameters, revision, settingsRevision, attempt]);
     const [last, setLast] = useState<{ question?: string; value?: ViewResult<Method>; error?: string }>({});
     const [progress, setProgress] = useState<string>();
+    const [stopping, setStopping] = useState<AbortController>();
     const cancel = useRef<() => void>(() => undefined);
+    const isRetry = useRef(false);
 
     useLayoutEffect(() => {
         if (!parameters) return undefined;
         const asking = new AbortController();
+        const stop = new AbortController();
+        const again = isRetry.current;
+        isRetry.current = false;
         const ask = async (): Promise<void> => {
             if (asking.signal.aborted) return;
             setProgress('Working…');
-            const outcome = await request(method, parameters, { cancel: asking.signal, onProgress: setProgress }).then(
+            if (STOPPABLE.includes(method)) setStopping(stop);
+            const options = { cancel: asking.signal, stop: stop.signal, again, onProgress: setProgress };
+            const outcome = await request(method, parameters, options).then(
                 (value) => ({ value }),
                 (error: Error) => ({ error: error.message }),
             );
@@ -71,7 +88,18 @@ export function useRequest<Method extends ViewMethod>(
         error: parameters && !isPending ? last.error : undefined,
         isPending,
         progress,
+        wasStopped:
+            parameters !== undefined && !isPending && (last.value as MaybeStopped | undefined)?.wasStopped === true,
+        stop:
+            stopping &&
+            (() => {
+                stopping.abort();
+                setStopping(undefined);
+            }),
         cancel: () => cancel.current(),
-        retry: () => setAttempt(attempt + 1),
+        retry() {
+            isRetry.current = true;
+            setAttempt(attempt + 1);
+        },
     };
 }

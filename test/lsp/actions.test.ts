@@ -177,6 +177,18 @@ test('a fix of the language is offered with its diagnostic', async () => {
     expect(document.text).toMatch(/= A( &)? B \+ A/);
 });
 
+test('a client that asks only for quick fixes gets the everyday forms as such', async () => {
+    const document = await open('f(a, b) = a | b\n');
+    const fixes = await document.actions('a | b', ['quickfix']);
+    expect(new Set(fixes.map(({ kind }) => kind))).toEqual(new Set(['quickfix']));
+    const both = await document.actions('a | b', ['quickfix', 'refactor']);
+    expect(both.filter(({ title }) => /as PPRM/.test(title)).map(({ kind }) => kind)).toEqual([
+        'refactor.rewrite.pprm',
+    ]);
+    await document.run(fixes.find(({ title }) => /as PPRM/.test(title)));
+    expect(document.text).toBe('f(a, b) = a ^ b ^ a & b\n');
+});
+
 describe('universal modules', () => {
     test('a mapped module is rewritten as instances', async () => {
         const after = await rewritten(

@@ -55,6 +55,27 @@ describe('a long search', () => {
         expect(server.client.messages()).toEqual([expect.stringContaining('not applied, because the text changed')]);
     });
 
+    test('in the view keeps its best when stopped, until it is run again', async () => {
+        const { client } = server;
+        const document = await client.open(TEXT);
+        const ask = (method, parameters) => client.request(`boolsmith/view/${method}`, parameters);
+        const { subject, version } = await ask('focus', { uri: document.uri });
+        const about = { key: subject.key, form: 'esop' };
+        const stopped = async (parameters) => {
+            const reported = client.next('boolsmith/viewProgress', ({ message }) => /\d+ products/.test(message));
+            const answer = ask('form', { ...about, ...parameters });
+            await client.notify('boolsmith/viewStop', await reported);
+            return answer;
+        };
+        const first = await stopped({ ticket: 1 });
+        expect(first.wasStopped).toBe(true);
+        expect(await ask('form', about)).toEqual(first);
+        const { terms } = await stopped({ ticket: 2, again: true });
+        await ask('applyForm', { ...about, uri: document.uri, version });
+        expect(document.text.split('^')).toHaveLength(Number(terms));
+        await expectSameMeaning(TEXT, document.text);
+    });
+
     test('does not start from a menu that was made for older text', async () => {
         const document = await server.client.open(TEXT);
         const [action] = await document.actions('hard', ['refactor.rewrite.esop']);
@@ -74,6 +95,15 @@ describe('a huge result', () => {
             expect.stringMatching(/^Rewrite as SOP: 4,096 products\. That is/),
         ]);
         expect(document.text).toBe(PARITY.replace('17', '13'));
+    });
+
+    test('whose text would pass the size limit of a file is refused by name', async () => {
+        const document = await server.client.open(PARITY);
+        server.client.pick = () => /Insert/;
+        expect(await document.apply('odd', /as SOP/)).toBe(PARITY);
+        expect(server.client.messages()).toEqual([
+            expect.stringMatching(/^Rewrite as SOP: not applied.*\.bool file size limit/),
+        ]);
     });
 
     test('past the limit is refused by name', async () => {

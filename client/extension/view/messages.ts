@@ -27,7 +27,7 @@ export type ToWebview =
 export type ToExtension =
     | { type: 'ready' }
     | { type: 'request'; ticket: number; method: ViewMethod; parameters: object }
-    | { type: 'cancel'; ticket: number }
+    | { type: 'cancel' | 'stop'; ticket: number }
     | ({ type: 'reveal' } & SourceRange)
     /** `content` is text for an SVG, and base64 for a PNG. */
     | { type: 'save'; beside: string; name: string; format: 'svg' | 'png'; content: string };

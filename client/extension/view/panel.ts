@@ -3,6 +3,7 @@ import type { LanguageClient } from 'vscode-languageclient/node.js';
 import {
     VIEW_METHOD_PREFIX,
     VIEW_PROGRESS,
+    VIEW_STOP,
     type SourceRange,
     type ViewProgress,
 } from '../../../server/src/lsp/view/protocol.js';
@@ -99,6 +100,8 @@ export class ViewPanel {
                 return this.relay(message.ticket, message.method, message.parameters);
             case 'cancel':
                 return this.requests.get(message.ticket)?.cancel();
+            case 'stop':
+                return this.client.sendNotification(VIEW_STOP, { ticket: message.ticket });
             case 'reveal':
                 return this.reveal(message);
             case 'save':

@@ -26,6 +26,8 @@ export interface Action {
     detail?: string;
     menu: 'everyday' | 'more';
     kind: 'quickfix' | 'refactor.rewrite' | 'refactor.extract' | 'refactor.inline';
+    /** Also offered, as a quick fix, to a client that asks for those and not for its own kind. */
+    isAlsoFix?: boolean;
     fixes?: Problem;
     /** The edit, where it takes no search and no question. */
     changes?(): TextChange[] | undefined;

@@ -1,3 +1,4 @@
+import type { FormResult } from '../../forms/form.js';
 import { FORMS } from '../../forms/table.js';
 import { InputError } from '../../logic/errors.js';
 import { findEntry } from '../../logic/method.js';
@@ -14,10 +15,15 @@ export interface FormRequest {
     /** Of the definition. */
     name: string;
     form: string;
+    /** The result to write, in place of a new search. */
+    result?: FormResult;
 }
 
 /** Rewrites a whole definition, as its code action does. Tells the user why where it gives false. */
-export async function applyForm(server: Server, { uri, version, name, form: id }: FormRequest): Promise<boolean> {
+export async function applyForm(
+    server: Server,
+    { uri, version, name, form: id, result }: FormRequest,
+): Promise<boolean> {
     const applied = await reportingErrors(server, async () => {
         const snapshot = await snapshotAt(server, uri, version);
         const form = findEntry(FORMS, id, 'form');
@@ -26,7 +32,9 @@ export async function applyForm(server: Server, { uri, version, name, form: id }
         const place = placeAt(server, snapshot, definition.span.start, definition.span.end);
         const target = definitionTarget(place, definition);
         if (!target || !applies(form, target)) throw new InputError(`${name} cannot be written as ${form.title}.`);
-        return perform(place, formAction(server, target, form), new AbortController());
+        const action = formAction(server, target, form);
+        const run = result ? async () => target.write(result.expression) : action.run;
+        return perform(place, { ...action, run }, new AbortController());
     });
     return applied === true;
 }

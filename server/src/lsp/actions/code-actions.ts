@@ -36,7 +36,9 @@ export function registerCodeActions(server: Server): void {
 
         const isAsked = (action: Action): boolean =>
             context.only?.some((kind) => `${action.kind}.${action.id}.`.startsWith(`${kind}.`)) ?? true;
-        const asked = actions.filter(isAsked);
+        const asked = actions
+            .map((action): Action => (action.isAlsoFix && !isAsked(action) ? { ...action, kind: 'quickfix' } : action))
+            .filter(isAsked);
         const everyday = asked.filter((action) => action.menu === 'everyday');
         const more = asked.filter((action) => action.menu === 'more');
         const folded: Action = { id: MORE, title: 'More…', menu: 'more', kind: 'refactor.rewrite' };

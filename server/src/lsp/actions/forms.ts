@@ -61,6 +61,7 @@ export function formAction(
         detail: form.summary,
         menu: form.menu,
         kind: 'refactor.rewrite',
+        isAlsoFix: form.menu === 'everyday',
         anticipate: job,
         describeResult: title,
         changes() {

@@ -1,12 +1,13 @@
 import { MessageType, type WorkspaceEdit } from 'vscode-languageserver';
 import { textOf } from '../../checks/text-changes.js';
 import type { TextChange } from '../../language/model.js';
-import { InputError } from '../../logic/errors.js';
+import { InputError, LimitError } from '../../logic/errors.js';
 import { counted } from '../../logic/wording.js';
 import { canChoose, choose, withProgress } from '../dialogs.js';
 import type { Server } from '../server-state.js';
 import { rangeOf, type Snapshot } from '../snapshots.js';
 import type { Action, Place, Task } from './action.js';
+import { limitPassedBy } from './source-limits.js';
 
 /** A longer edit is announced first. */
 const LONGEST_UNANNOUNCED = 100_000;
@@ -37,7 +38,10 @@ export async function perform(place: Place, action: Action, cancel: AbortControl
         cancel.abort();
     });
     const changes = await (action.run ? action.run(task) : Promise.resolve(action.changes?.())).finally(unwatch);
-    if (!changes || cancel.signal.aborted || !(await isWanted(server, action, changes))) return false;
+    if (!changes || cancel.signal.aborted) return false;
+    const limit = await limitPassedBy(snapshot.model, changes);
+    if (limit) throw new LimitError(`${name}: not applied, because the new text could not be read. ${limit.message}`);
+    if (!(await isWanted(server, action, changes))) return false;
 
     // The model is another one also where only an imported file has changed.
     if ((await server.snapshot(snapshot.uri))?.model !== snapshot.model || !server.isCurrent(snapshot)) {

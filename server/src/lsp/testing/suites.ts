@@ -1,5 +1,6 @@
 import { describeCoverage } from '../../faults/test-report.js';
 import type { Vector } from '../../faults/vectors.js';
+import { digest } from '../../jobs/digest.js';
 import { designKey } from '../../jobs/cache.js';
 import type { RunOptions } from '../../jobs/pool.js';
 import type { JobInput } from '../../jobs/table.js';
@@ -9,7 +10,6 @@ import type { Ulm } from '../../logic/ulm.js';
 import { ulmKey, type Lazy } from '../results.js';
 import type { Server } from '../server-state.js';
 import { AS_WRITTEN } from '../view/circuits.js';
-import { digest } from '../view/subject-key.js';
 
 /** The vectors that count together: those of all blocks for one definition and target. */
 export interface Suite {

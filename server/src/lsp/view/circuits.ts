@@ -1,5 +1,4 @@
 import type { Scene } from '../../drawing/circuit/scene.js';
-import type { RunOptions } from '../../jobs/pool.js';
 import { designFromTables, type Design } from '../../logic/design.js';
 import { InputError } from '../../logic/errors.js';
 import { cellSignal, type Netlist, type Signal } from '../../logic/netlist.js';
@@ -8,6 +7,7 @@ import { describeNetlist, type TargetResult } from '../../synthesis/target.js';
 import { writtenNetlist } from '../../synthesis/written.js';
 import { signalName } from '../../drawing/circuit/parts.js';
 import type { CircuitId, CircuitView } from './protocol.js';
+import type { ViewOptions } from './searches.js';
 import type { Handlers, ViewSession } from './session.js';
 
 /** The target whose cells stand for operators of the source. */
@@ -19,7 +19,7 @@ const LAYOUT_GRACE_MS = 2000;
 export async function circuitOf(
     session: ViewSession,
     id: CircuitId,
-    options: RunOptions,
+    options: ViewOptions,
 ): Promise<TargetResult & { scene: Scene; key: string }> {
     const { results } = session.server;
     const { design, modules } = session.subject(id.key);
@@ -29,13 +29,14 @@ export async function circuitOf(
         onto === AS_WRITTEN
             ? results.lazyJob('synthesize', id.key, { design, onto }, {}, ({ netlist }) => 4 * netlist.cells.length)
             : results.lazyNetlist(design, onto);
-    let result = await synthesis.get(options);
+    const found = await session.searches.run(synthesis, options);
+    let result = found.value;
     if (id.cell !== undefined)
         result = { netlist: writtenNetlist(insideOf(result.netlist, id.cell)), cellNoun: 'gate', canonical: true };
     const { netlist } = result;
     const scene = await results.shared.obtain(
         {
-            key: `scene ${synthesis.key} ${id.cell} ${JSON.stringify(id.unfolded)}`,
+            key: `scene ${found.key} ${id.cell} ${JSON.stringify(id.unfolded)}`,
             start: ({ cancel }) =>
                 session.layouts.run(
                     'layOut',
@@ -46,7 +47,7 @@ export async function circuitOf(
         },
         options,
     );
-    return { ...result, scene, key: `${synthesis.key} ${id.cell}` };
+    return { ...result, scene, key: `${found.key} ${id.cell}` };
 }
 
 export function drawnSignals({ parts }: Scene): Signal[] {
@@ -68,7 +69,7 @@ function insideOf({ cells, modules }: Netlist, index: number): Design {
     return { ...designFromTables([cell.table]), name: `LUT${inputs.length}`, inputs };
 }
 
-async function viewOf(session: ViewSession, id: CircuitId, options: RunOptions): Promise<CircuitView> {
+async function viewOf(session: ViewSession, id: CircuitId, options: ViewOptions): Promise<CircuitView> {
     const result = await circuitOf(session, id, options);
     const testInputs = result.testPlan?.normalMode.map(Number).join('') ?? '';
     return { id, scene: result.scene, size: describeNetlist(result), notes: result.notes ?? [], testInputs };

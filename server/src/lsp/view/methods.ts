@@ -12,7 +12,7 @@ import type { Handlers } from './session.js';
 export const METHOD_REQUESTS: Handlers<'form' | 'applyForm' | 'array' | 'diagram' | 'fact'> = {
     async form(session, { key, form }, options) {
         const { design, spelling } = session.subject(key);
-        const result = await session.server.results.form(design, form, options);
+        const { value: result } = await session.searches.run(session.server.results.lazyForm(design, form), options);
         const { terms, letters } = expressionSize(result.expression);
         return {
             terms: terms === undefined ? undefined : formatCount(terms),
@@ -28,13 +28,17 @@ export const METHOD_REQUESTS: Handlers<'form' | 'applyForm' | 'array' | 'diagram
     },
 
     async applyForm(session, { key, uri, version, form }) {
-        await applyForm(session.server, { uri, version, form, name: session.subject(key).design.name });
+        const { design } = session.subject(key);
+        // A stopped result fits only the function that it was found for.
+        const isInText = (await session.inText(key, version)) !== undefined;
+        const kept = isInText ? session.searches.kept(session.server.results.lazyForm(design, form)) : undefined;
+        await applyForm(session.server, { uri, version, form, name: design.name, result: kept?.value });
         return null;
     },
 
     async array(session, { key, form }, options) {
         const { design } = session.subject(key);
-        const result = await session.server.results.form(design, form, options);
+        const { value: result } = await session.searches.run(session.server.results.lazyForm(design, form), options);
         if (result.expression.kind !== 'cover') throw new InputError('A PLA array shows a two-level form.');
         const picture = await session.server.pool.run('plaArray', { design, cover: result.expression.cover }, options);
         return { picture, notes: [describeResult(result)] };

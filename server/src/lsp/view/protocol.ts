@@ -17,6 +17,20 @@ export interface ViewProgress {
     message: string;
 }
 
+/** Carries the `ticket` of a request, whose search then ends with the best result that it has. */
+export const VIEW_STOP = 'boolsmith/viewStop';
+
+/** What any request may carry. With `again`, the result of a stopped search is dropped. */
+export interface ViewEnvelope {
+    ticket?: number;
+    again?: boolean;
+}
+
+/** Part of a result that comes from a stopped search. */
+export interface MaybeStopped {
+    wasStopped?: true;
+}
+
 export type Choice = Pick<Entry, 'id' | 'title' | 'summary' | 'menu'>;
 
 /** A definition without errors. */
@@ -123,8 +137,8 @@ export interface ViewRequests {
     focus: Request<{ uri: string; offset?: number; name?: string }, Focus>;
     counterexamples: About<TextVersion, { assertion: string; inputs: Record<string, boolean> }[]>;
 
-    circuit: Request<CircuitId, CircuitView>;
-    array: About<{ form: string }, DiagramResult>;
+    circuit: Request<CircuitId, CircuitView & MaybeStopped>;
+    array: About<{ form: string }, DiagramResult & MaybeStopped>;
     /** The values of the signals that are drawn, for a string of 0 and 1 in the order of the inputs. */
     simulate: Request<{ circuit: CircuitId; inputs: string }, Record<Signal, number>>;
     module: Request<{ circuit: CircuitId; cell: number }, ModuleView>;
@@ -143,7 +157,7 @@ export interface ViewRequests {
     editable: About<TextVersion, boolean[]>;
     editRow: About<{ output: number; row: number; value: RowValue } & TextVersion, null>;
     /** `columns` are the inputs that the map has. */
-    map: About<{ output: number; form: string }, { map: KarnaughMap; columns: number[]; size?: string }>;
+    map: About<{ output: number; form: string }, { map: KarnaughMap; columns: number[]; size?: string } & MaybeStopped>;
 
     diagram: About<{ diagram: string; output?: number }, DiagramResult>;
     spectrum: About<{ output: number; ordering: string; coding: string }, DiagramResult>;
@@ -151,7 +165,7 @@ export interface ViewRequests {
     ternaryCircuit: About<{ order: 'best' | 'kim' | readonly number[]; inputs: readonly number[] }, DiagramResult>;
     form: About<
         { form: string },
-        { terms?: string; letters: string; label: string; text: string; notes: readonly string[] }
+        { terms?: string; letters: string; label: string; text: string; notes: readonly string[] } & MaybeStopped
     >;
     applyForm: About<{ form: string } & TextVersion, null>;
     fact: About<{ fact: string; output: number }, { text: string; isAboutAll: boolean }>;
@@ -160,5 +174,7 @@ export interface ViewRequests {
 }
 
 export type ViewMethod = keyof ViewRequests;
+/** The requests that can be stopped with a result. */
+export const STOPPABLE: readonly ViewMethod[] = ['circuit', 'array', 'map', 'form'];
 export type ViewParameters<Method extends ViewMethod> = ViewRequests[Method]['parameters'];
 export type ViewResult<Method extends ViewMethod> = ViewRequests[Method]['result'];

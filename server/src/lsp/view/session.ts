@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { Spelling } from '../../formats/bool/spelling.js';
-import { WorkerPool, type RunOptions } from '../../jobs/pool.js';
+import { WorkerPool } from '../../jobs/pool.js';
 import type { Definition, TestSet } from '../../language/model.js';
 import type { Design } from '../../logic/design.js';
 import { InputError } from '../../logic/errors.js';
@@ -8,6 +8,7 @@ import type { TernaryFunction } from '../../logic/ternary-function.js';
 import type { Ulm } from '../../logic/ulm.js';
 import type { Server, Snapshot } from '../server-state.js';
 import type { ViewMethod, ViewParameters, ViewResult } from './protocol.js';
+import { Searches, type ViewOptions } from './searches.js';
 import { subjectKey } from './subject-key.js';
 
 /** What the server remembers of a subject. */
@@ -23,7 +24,7 @@ export type Handlers<Methods extends ViewMethod> = {
     [Method in Methods]: (
         session: ViewSession,
         parameters: ViewParameters<Method>,
-        options: RunOptions,
+        options: ViewOptions,
     ) => Promise<ViewResult<Method>> | ViewResult<Method>;
 };
 
@@ -38,6 +39,7 @@ export class ViewSession {
         sizeCalculation: ({ design }) => design.network.nodes.length,
     });
     readonly ternaries = new LRUCache<string, TernaryFunction>({ max: MOST_SUBJECTS });
+    readonly searches = new Searches();
     /** The layout engine takes a second to load and to get fast, so one worker does all layouts. */
     readonly layouts = new WorkerPool({ size: 1 });
 

@@ -35,7 +35,8 @@ export const TABLE_REQUESTS: Handlers<'rows' | 'map' | 'editable' | 'editRow'> =
         const design = isSmall ? single : withInputs(single, columns);
         const { pool, results } = session.server;
         const [values] = await pool.run('tableRows', { design, first: 0, count: 2 ** columns.length }, options);
-        const result = form === '' ? undefined : await results.form(design, form, options);
+        const result =
+            form === '' ? undefined : (await session.searches.run(results.lazyForm(design, form), options)).value;
         const texts = signalTexts(whole.inputs);
         const names = columns.map((input) => texts[input]);
         const cubes = (result?.expression.kind === 'cover' ? result.expression.cover.cubes : []).map(
