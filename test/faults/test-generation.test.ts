@@ -4,9 +4,9 @@ import { circuitOf } from '../../server/src/faults/circuit.js';
 import { explainResponses } from '../../server/src/faults/explanation.js';
 import { readObservations } from '../../server/src/faults/observations.js';
 import { FaultProver } from '../../server/src/faults/fault-prover.js';
-import { detectingSets, setMembers } from '../../server/src/faults/fault-simulation.js';
+import { detectingSets } from '../../server/src/faults/fault-simulation.js';
 import { missingTests, reportCoverage, reportGeneratedTests } from '../../server/src/faults/test-report.js';
-import { range } from '../../server/src/logic/bits.js';
+import { range, setBits } from '../../server/src/logic/bits.js';
 import { createContext } from '../../server/src/logic/context.js';
 import { anyNetlist, randomNetlist, rows, simulator } from './reference.js';
 
@@ -23,7 +23,7 @@ test('bit-parallel simulation and SAT agree with injecting each fault by itself'
             expect(new Set(names).size).toBe(names.length);
             circuit.faults.forEach((fault, index) => {
                 const detecting = tests.filter((vector) => detects(vector, fault.name));
-                expect(setMembers(sets[index]).map((row) => tests[row])).toEqual(detecting);
+                expect(setBits(sets[index]).map((row) => tests[row])).toEqual(detecting);
                 expect(detecting.length > 0 ? detecting : ['redundant']).toContain(prover.findTest(fault));
             });
         }),

@@ -1,8 +1,9 @@
+import { onesIn } from '../logic/bits.js';
 import { throwIfStopped, type Context } from '../logic/context.js';
 import type { Netlist } from '../logic/netlist.js';
 import { counted } from '../logic/wording.js';
 import { circuitOf } from './circuit.js';
-import { detectingSets, responses, setSize } from './fault-simulation.js';
+import { detectingSets, responses } from './fault-simulation.js';
 import type { Observation } from './observations.js';
 
 export interface Explanation {
@@ -27,7 +28,7 @@ export function explainResponses(
     if (failingTests.length === 0) return { failing: 0, faults: [] };
 
     const sets = detectingSets(circuit, circuit.faults, failingTests);
-    const suspects = circuit.faults.filter((_, index) => setSize(sets[index]) === failingTests.length);
+    const suspects = circuit.faults.filter((_, index) => onesIn(sets[index]) === failingTests.length);
     const faults = suspects.filter((fault) => {
         throwIfStopped(context);
         return responses(circuit, tests, [fault]).every(fits);

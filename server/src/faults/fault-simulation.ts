@@ -1,4 +1,4 @@
-import { lowestBit, popcount, range } from '../logic/bits.js';
+import { popcount, range } from '../logic/bits.js';
 import type { NodeId } from '../logic/network.js';
 import type { Random } from '../logic/random.js';
 import { evaluateAll, WORDS } from './algebra.js';
@@ -52,18 +52,6 @@ export function escapingFaults(circuit: Circuit, faults: readonly Fault[], tests
         escaping = escaping.filter((fault) => (detector.detection(fault) & used) === 0);
     });
     return escaping;
-}
-
-export function setSize(set: Int32Array): number {
-    return set.reduce((sum, word) => sum + popcount(word), 0);
-}
-
-export function setMembers(set: Int32Array): number[] {
-    const members: number[] = [];
-    set.forEach((word, index) => {
-        for (; word !== 0; word &= word - 1) members.push(32 * index + lowestBit(word));
-    });
-    return members;
 }
 
 /** The values of some nodes under each test, with any number of faults present. */

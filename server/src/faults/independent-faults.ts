@@ -1,8 +1,8 @@
-import { range } from '../logic/bits.js';
+import { range, setBits } from '../logic/bits.js';
 import { byEffort, type Context } from '../logic/context.js';
 import type { Circuit } from './circuit.js';
 import type { FaultProver } from './fault-prover.js';
-import { detectingSets, setMembers, type Test } from './fault-simulation.js';
+import { detectingSets, type Test } from './fault-simulation.js';
 import type { Fault } from './fault.js';
 
 /** Testable faults, the hardest first, and where a sample of tests detects them. */
@@ -26,7 +26,7 @@ export function independentFaults(
 ): Fault[] {
     const { faults, sets, isExhaustive } = sample;
     const detectedBy = detectingSets(circuit, faults, tests);
-    const detectors = detectedBy.map(setMembers);
+    const detectors = detectedBy.map((set) => setBits(set));
     const proved = new Map<number, boolean>();
     let best: number[] = [];
     let steps = 0;

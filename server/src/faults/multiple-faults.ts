@@ -1,4 +1,4 @@
-import { range } from '../logic/bits.js';
+import { range, setBits } from '../logic/bits.js';
 import { Budget } from '../logic/budget.js';
 import { byEffort, type Context } from '../logic/context.js';
 import { solveCovering } from '../logic/set-cover.js';
@@ -8,7 +8,7 @@ import { evaluateAll, wiresOf } from './algebra.js';
 import { periodicTests } from './cascade-tests.js';
 import { findCascade } from './cascade.js';
 import type { Circuit } from './circuit.js';
-import { detectingSets, responses, setMembers, testOf, type Test } from './fault-simulation.js';
+import { detectingSets, responses, testOf, type Test } from './fault-simulation.js';
 import type { Fault } from './fault.js';
 
 /** Faults that together pass every test, and an input on which the circuit is then wrong. */
@@ -103,7 +103,7 @@ export function multipleFaultTests(
 function fewestOf(circuit: Circuit, complete: readonly Test[], prover: MultipleFaultProver, context: Context): Test[] {
     const expected = responses(circuit, complete);
     const rows = detectingSets(circuit, circuit.faults, complete)
-        .map(setMembers)
+        .map((set) => setBits(set))
         .filter((row) => row.length > 0);
     const budget = new Budget(byEffort(context, 1e7, 1e8, 1e9), context.shouldStop);
     while (!budget.isSpent) {

@@ -1,3 +1,4 @@
+import { onesIn, setBits } from '../logic/bits.js';
 import { Budget } from '../logic/budget.js';
 import { byEffort, type Context } from '../logic/context.js';
 import { Random } from '../logic/random.js';
@@ -5,15 +6,7 @@ import { solveCovering } from '../logic/set-cover.js';
 import { counted } from '../logic/wording.js';
 import type { Circuit } from './circuit.js';
 import { FaultProver } from './fault-prover.js';
-import {
-    allTests,
-    detectingSets,
-    escapingFaults,
-    randomTests,
-    setMembers,
-    setSize,
-    type Test,
-} from './fault-simulation.js';
+import { allTests, detectingSets, escapingFaults, randomTests, type Test } from './fault-simulation.js';
 import type { Fault } from './fault.js';
 import type { FaultSample } from './independent-faults.js';
 
@@ -37,7 +30,7 @@ export function findTestPool(circuit: Circuit, faults: readonly Fault[], context
         ? allTests(inputCount)
         : randomTests(inputCount, RANDOM_TESTS, new Random(context.seed));
     const ranked = detectingSets(circuit, faults, sample)
-        .map((set, index) => ({ fault: faults[index], set, hits: setSize(set) }))
+        .map((set, index) => ({ fault: faults[index], set, hits: onesIn(set) }))
         .sort((a, b) => a.hits - b.hits);
     const unseen = ranked.filter(({ hits }) => hits === 0).map(({ fault }) => fault);
     const found = isExhaustive
@@ -92,7 +85,7 @@ function targetFaults(
 /** The fewest tests of the pool that were found to detect all its faults. */
 export function compact(circuit: Circuit, pool: TestPool, context: Context): { tests: Test[]; isMinimum: boolean } {
     const sets = pool.isExhaustive ? pool.sets : detectingSets(circuit, pool.faults, pool.tests);
-    const rows = [...new Map(sets.map((set) => [set.join(), set])).values()].map(setMembers);
+    const rows = [...new Map(sets.map((set) => [set.join(), set])).values()].map((set) => setBits(set));
     const budget = new Budget(byEffort(context, 2e7, 2e8, 4e9), context.shouldStop);
     const { columns, isMinimum } = solveCovering({ columnCount: pool.tests.length, rows }, budget, {
         seed: context.seed,

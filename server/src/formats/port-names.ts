@@ -1,5 +1,5 @@
 import { range } from '../logic/bits.js';
-import { bitName, groupPorts, type Port } from '../logic/ports.js';
+import { bitName, bitNames, groupPorts, type Port } from '../logic/ports.js';
 import type { NameScope } from './names.js';
 
 /** The ports of a design or a netlist. */
@@ -41,7 +41,7 @@ export function namedBits(
 
 /** The name of a single bit, or one text for each bit of a word, highest first. */
 export function bitTexts({ name, width }: Port, select: typeof bitName = bitName): string[] {
-    return width === undefined ? [name] : range(width).map((offset) => select(name, width - 1 - offset));
+    return bitNames(name, width, select);
 }
 
 /** A name for each inner signal: the user's where it is a plain word, and otherwise t1, t2, ... */

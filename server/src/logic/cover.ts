@@ -70,7 +70,7 @@ export function buildCover(
     return terms.map((parts) => builder.gate(outer, parts));
 }
 
-function termsByOutput<T>(cover: Cover, makeTerm: (cube: Cube) => T): T[][] {
+export function termsByOutput<T>(cover: Cover, makeTerm: (cube: Cube) => T): T[][] {
     const terms = range(cover.outputCount).map((): T[] => []);
     for (const cube of cover.cubes) {
         const term = makeTerm(cube);

@@ -53,14 +53,23 @@ export function usedInputs(design: Design): number[] {
 
 /** A copy without unread nodes, whose input i is the old input `inputs[i]`. Inputs left out are fixed at 0. */
 export function withInputs(design: Design, inputs: readonly number[]): Design {
-    const builder = new NetworkBuilder(inputs.length);
     const wiring = new Int32Array(design.inputs.length).fill(FALSE);
     inputs.forEach((input, position) => (wiring[input] = inputNode(position)));
+    return rewired(
+        design,
+        inputs.map((input) => design.inputs[input]),
+        wiring,
+    );
+}
+
+/** A copy without unread nodes over other inputs, in which the old input i is `wiring[i]`: an input or a constant. */
+export function rewired(design: Design, inputs: readonly string[], wiring: ArrayLike<NodeId>): Design {
+    const builder = new NetworkBuilder(inputs.length);
     const copies = builder.copy(design.network, rootNodes(design), wiring);
     const outputs = design.outputs.map(({ name }, index) =>
         output(name, copies[index], copies[design.outputs.length + index]),
     );
-    return { ...design, inputs: inputs.map((input) => design.inputs[input]), outputs, network: builder.build() };
+    return { ...design, inputs, outputs, network: builder.build() };
 }
 
 export function output(name: string, node: NodeId, dontCare: NodeId = FALSE): Output {

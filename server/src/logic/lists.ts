@@ -21,8 +21,7 @@ export function cheapest<T>(items: readonly T[], costOf: (item: T) => number | r
 
 function isLower(a: number | readonly number[], b: number | readonly number[]): boolean {
     if (typeof a === 'number' || typeof b === 'number') return a < b;
-    const place = a.findIndex((part, index) => part !== b[index]);
-    return place >= 0 && a[place] < b[place];
+    return compareShortFirst(a, b) < 0;
 }
 
 /** One item per key: the last that has it, in the place of the first. */
@@ -34,4 +33,11 @@ export function distinctBy<T>(items: readonly T[], keyOf: (item: T) => unknown):
 export function permutations<T>(items: readonly T[]): T[][] {
     if (items.length === 0) return [[]];
     return items.flatMap((first, place) => permutations(items.toSpliced(place, 1)).map((rest) => [first, ...rest]));
+}
+
+/** Orders short lists first, and equally long ones as a dictionary does. */
+export function compareShortFirst(a: readonly number[], b: readonly number[]): number {
+    if (a.length !== b.length) return a.length - b.length;
+    const place = a.findIndex((value, index) => value !== b[index]);
+    return place < 0 ? 0 : a[place] - b[place];
 }

@@ -1,6 +1,6 @@
-import { output, rootNodes, type Design } from './design.js';
+import { rewired, type Design } from './design.js';
 import { InputError } from './errors.js';
-import { inputNode, NetworkBuilder } from './network.js';
+import { inputNode } from './network.js';
 import { counted, listed } from './wording.js';
 
 export interface MatchOptions {
@@ -45,13 +45,8 @@ export function matchPorts(left: Design, right: Design, options: MatchOptions = 
 /** The same function over a list of names that includes its own inputs. */
 function overInputs(design: Design, inputs: readonly string[]): Design {
     const positions = new Map(inputs.map((name, position) => [name, position]));
-    const builder = new NetworkBuilder(inputs.length);
     const wiring = design.inputs.map((name) => inputNode(positions.get(name) as number));
-    const copies = builder.copy(design.network, rootNodes(design), wiring);
-    const outputs = design.outputs.map(({ name }, index) =>
-        output(name, copies[index], copies[design.outputs.length + index]),
-    );
-    return { ...design, inputs, outputs, network: builder.build() };
+    return rewired(design, inputs, wiring);
 }
 
 function requireEqualCounts(left: number, right: number, noun: string): void {

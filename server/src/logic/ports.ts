@@ -1,3 +1,5 @@
+import { range } from './bits.js';
+
 /** A single bit, or a word whose bits stand side by side, highest first, down to index 0. */
 export interface Port {
     name: string;
@@ -9,6 +11,11 @@ export interface Port {
 
 export function bitName(word: string, index: number): string {
     return `${word}[${index}]`;
+}
+
+/** Highest first. Without a width, the name itself. */
+export function bitNames(name: string, width: number | undefined, select: typeof bitName = bitName): string[] {
+    return width === undefined ? [name] : range(width).map((position) => select(name, width - 1 - position));
 }
 
 /** Finds the words in a list of bit names. Bits in any other order stay single, so that row order is kept. */

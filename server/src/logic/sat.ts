@@ -88,11 +88,6 @@ export class SatSolver {
         return this.phases[literal >>> 1] !== (literal & 1);
     }
 
-    /** Makes the solver try this literal first when it next decides on its variable. */
-    prefer(literal: SatLiteral): void {
-        if (this.values[literal] === 0) this.phases[literal >>> 1] = (literal & 1) ^ 1;
-    }
-
     private search(assumptions: readonly SatLiteral[], lastConflict: number): SatAnswer {
         for (;;) {
             const conflict = this.propagate();

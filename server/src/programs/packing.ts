@@ -1,7 +1,7 @@
 /** Arithmetic polynomials, after Artyukhov, Kondrat'ev and Shalyto, "Generating Boolean Functions via Arithmetic Polynomials". */
 import { range } from '../logic/bits.js';
 import type { Design } from '../logic/design.js';
-import { distinctBy } from '../logic/lists.js';
+import { compareShortFirst, distinctBy } from '../logic/lists.js';
 import { groupPorts } from '../logic/ports.js';
 
 /** Where the outputs stand in one integer. Its other bits are auxiliary outputs, which may take any value. */
@@ -58,10 +58,5 @@ export function isLinear({ terms }: Pick<Polynomial, 'terms'>): boolean {
 }
 
 export function sortedTerms(terms: readonly PolynomialTerm[]): PolynomialTerm[] {
-    const compare = ({ inputs: a }: PolynomialTerm, { inputs: b }: PolynomialTerm): number => {
-        if (a.length !== b.length) return a.length - b.length;
-        const place = a.findIndex((input, index) => input !== b[index]);
-        return a[place] - b[place];
-    };
-    return terms.filter(({ coefficient }) => coefficient !== 0n).sort(compare);
+    return terms.filter(({ coefficient }) => coefficient !== 0n).sort((a, b) => compareShortFirst(a.inputs, b.inputs));
 }

@@ -1,5 +1,4 @@
-import { range } from '../../logic/bits.js';
-import { literalFormula, type Cover, type Literal } from '../../logic/cover.js';
+import { literalFormula, termsByOutput, type Cover, type Literal } from '../../logic/cover.js';
 import { chain, type Formula } from '../../logic/formula.js';
 import { sumOf } from '../../logic/lists.js';
 
@@ -25,9 +24,7 @@ export function factorCover(cover: Cover): Formula[] {
 }
 
 export function productsByOutput(cover: Cover): Product[][] {
-    const sums = range(cover.outputCount).map((): Product[] => []);
-    for (const cube of cover.cubes) for (const output of cube.outputs) sums[output].push(cube.literals);
-    return sums;
+    return termsByOutput(cover, (cube) => cube.literals);
 }
 
 /**

@@ -1,13 +1,13 @@
 /** The statements of a module. */
 import { checkLimit, LIMITS } from '../../logic/limits.js';
 import type { NodeId } from '../../logic/network.js';
+import { bitNames } from '../../logic/ports.js';
 import { counted } from '../../logic/wording.js';
 import type { Claim } from '../model.js';
 import { postOrder } from '../post-order.js';
 import { Mistake, type Extent } from '../problems.js';
 import { baseName, expressionsOf, walk } from '../syntax/tree.js';
 import type { Assertion, Constant, Expression, Let, LogicDefinition, Loop, Name, Statement } from '../syntax/tree.js';
-import { bitNames } from './circuit.js';
 import { designOf } from './dont-cares.js';
 import type { Wire } from './draft.js';
 import { deeper, type Evaluator } from './evaluator.js';

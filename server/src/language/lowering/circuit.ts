@@ -4,7 +4,7 @@ import type { Design } from '../../logic/design.js';
 import { withinLimits } from '../../logic/errors.js';
 import { checkLimit, LIMITS } from '../../logic/limits.js';
 import { inputNode, type NodeId, type Span } from '../../logic/network.js';
-import { bitName } from '../../logic/ports.js';
+import { bitNames } from '../../logic/ports.js';
 import type { Ulm } from '../../logic/ulm.js';
 import type { InputPort } from '../binder.js';
 import type { Claim, Problem } from '../model.js';
@@ -200,11 +200,6 @@ function declareInputs(
         widths,
         spans: ports.flatMap(({ name }, index) => new Array<Span>(widths[index]).fill(evaluator.reporter.span(name))),
     };
-}
-
-/** Highest first. Without a width, the name itself. */
-export function bitNames(name: string, width: number | undefined): string[] {
-    return width === undefined ? [name] : range(width).map((position) => bitName(name, width - 1 - position));
 }
 
 /** A name in backticks can be the same as that of a word's bit, or of an input that rules add. */

@@ -27,9 +27,7 @@ function chainOf(tree: Tree): Chain {
     contacts.forEach(attach);
     const odd = range(meeting.length).filter((joint) => meeting[joint].length % 2 === 1);
     for (let first = 2; first < odd.length; first += 2) attach({ letter: 0, joints: [odd[first], odd[first + 1]] });
-    const busiest = range(meeting.length).reduce((best, joint) =>
-        meeting[joint].length > meeting[best].length ? joint : best,
-    );
+    const busiest = cheapest(range(meeting.length), (joint) => -meeting[joint].length);
 
     // Hierholzer's walk, which leaves the trail behind it backwards.
     const walked = new Set<Contact>();
@@ -93,7 +91,7 @@ export const RELAY_CHAIN: Target = {
                 notes.push(`${name}: no contacts; the terminals are ${fixed === 1 ? 'joined' : 'left apart'}`);
                 return { name, node: fixed as NodeId };
             }
-            const chain = cheapest(trees.map(chainOf), ({ letters }) => [letters.length]);
+            const chain = cheapest(trees.map(chainOf), ({ letters }) => letters.length);
             notes.push(...describeChain(chain, name, design.inputs));
             return { name, node: buildFormula(builder, chainLogic(chain), inputs) };
         });
