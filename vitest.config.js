@@ -10,5 +10,6 @@ export default defineConfig({
         hookTimeout: 120_000,
         // The engine keeps no state between calls but caches, and loading it once per file would double the run.
         isolate: false,
+        maxWorkers: '100%',
     },
 });
