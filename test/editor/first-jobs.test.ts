@@ -52,8 +52,6 @@ test('a seven-segment CSV becomes NAND gates and Verilog', async () => {
     await page.locator('.view-line', { hasText: /module\ssegments/ }).click();
     const verilog = await exportAs(editor, 'Verilog', 'NAND gates', 'segments.v');
     expect(boolsmith(['equiv', join(editor.folder, 'segments.csv'), verilog, '--missing', 'dontcare']).status).toBe(0);
-    await page.locator('.view-line', { hasText: /module\ssegments/ }).click();
-    await editor.command('View: Revert and Close Editor');
 });
 
 test('an S-box gives its ESOP and its Toffoli cascade', async () => {

@@ -53,7 +53,6 @@ test('a PLA is imported, and a definition is copied as Verilog', async () => {
     await editor.page.locator('.quick-input-title', { hasText: 'holds' }).waitFor();
     await editor.quickOpen('As written', 'As written');
     await editor.page.locator('.statusbar', { hasText: 'Copied both.v' }).waitFor();
-    await editor.command('View: Revert and Close Editor');
 });
 
 test('a definition is exported beside its file', async () => {

@@ -87,7 +87,12 @@ class Workbench {
         if ((await tabs.count()) === 0) return;
         await this.page.keyboard.press('Escape');
         await this.command('View: Close All Editor Groups');
-        await expect.poll(() => tabs.count()).toBe(0);
+        const discard = this.page.getByRole('button', { name: "Don't Save" });
+        const tabsLeft = async () => {
+            if (await discard.isVisible()) await discard.click();
+            return tabs.count();
+        };
+        await expect.poll(tabsLeft).toBe(0);
     }
 
     async open(name) {

@@ -3,8 +3,11 @@ import { describe, expect, test } from 'vitest';
 import { nameText, signalTexts } from '../../server/src/formats/bool/names.js';
 import { printFormula } from '../../server/src/formats/bool/print-formula.js';
 import { detectSpelling, SPELLINGS } from '../../server/src/formats/bool/spelling.js';
+import { writeBool } from '../../server/src/formats/bool/write.js';
+import { readCsv } from '../../server/src/formats/csv/read.js';
 import { expressionDesign } from '../../server/src/forms/form.js';
 import { compileText } from '../../server/src/language/compile.js';
+import { createContext } from '../../server/src/logic/context.js';
 import { designTables } from '../../server/src/logic/design.js';
 import { chain, constant, negate, variable } from '../../server/src/logic/formula.js';
 import { netlistLogic } from '../../server/src/logic/netlist.js';
@@ -208,4 +211,20 @@ describe('files', () => {
         }
         expect(failures).toBeGreaterThan(100);
     }, 60_000);
+});
+
+test.each([
+    ['a,b,,y\n0,1,,1\n1,1,,X\n', 'y(a, b) = minterms(1) dontcare minterms(3)\n'],
+    [
+        'x[1],x[0],in,,table,y\n0,0,1,,1,X\n1,1,0,,0,1\n',
+        'module t(x[2], in) -> (table, y) {\n    table x, in -> table, y {\n        00 1 -> 1 -\n        11 0 -> 0 1\n        else -> 0 0\n    }\n}\n',
+    ],
+    [
+        'a,,p,q\n0,,0,1\n1,,1,0\n',
+        'module t(a) -> (p, q) {\n    table a -> p, q {\n        0 -> 0 1\n        1 -> 1 0\n    }\n}\n',
+    ],
+])('the CSV table %j stays a list of rows', async (csv, source) => {
+    const [design] = readCsv({ name: 't.csv', bytes: Buffer.from(csv) }, {}).designs;
+    expect(writeBool({ design }, createContext()).content).toBe(source);
+    expect(columnsOf((await compileText(source)).definitions[0].design)).toEqual(columnsOf(design));
 });

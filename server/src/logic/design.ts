@@ -21,6 +21,8 @@ export interface Design {
     network: Network;
     /** Set where the file named no inputs, or no outputs, and the reader made the names up. */
     generatedNames?: { inputs: boolean; outputs: boolean };
+    /** Set where the file was a short list of single rows, which is then also the best way to write it as source. */
+    isListOfRows?: boolean;
 }
 
 export function outputNodes(design: Design): NodeId[] {

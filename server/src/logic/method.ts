@@ -8,6 +8,8 @@ import { listed } from './wording.js';
 export interface Parameter {
     name: string;
     summary: string;
+    /** How a menu offers the value that is not the default, where `name: value` would be too terse. */
+    action?: string;
     /** The allowed values, the default first. Absent where the value is free text. */
     choices?: readonly string[];
 }

@@ -45,16 +45,20 @@ export async function choose<T extends Choice>(
 
 /** Each way to set one parameter of a method. LSP cannot ask for free text, so only our own client gets those. */
 export function variantsOf(server: Server, parameters: readonly Parameter[] = []): Variant[] {
-    return parameters.flatMap(({ name, summary, choices }): Variant[] => {
+    return parameters.flatMap(({ name, action, summary, choices }): Variant[] => {
         const given = (value: string | null): Record<string, string> | undefined =>
             value === null ? undefined : { [name]: value };
         if (choices)
             return choices
                 .slice(1)
-                .map((value) => ({ label: `${name}: ${value}`, detail: summary, values: async () => given(value) }));
+                .map((value) => ({
+                    label: action ?? `${name}: ${value}`,
+                    detail: summary,
+                    values: async () => given(value),
+                }));
         const values: Variant['values'] = async () =>
             given(await server.connection.sendRequest(ASK, { title: name, prompt: summary }));
-        return isOwnClient(server) ? [{ label: `${name}…`, detail: summary, values }] : [];
+        return isOwnClient(server) ? [{ label: `${action ?? name}…`, detail: summary, values }] : [];
     });
 }
 

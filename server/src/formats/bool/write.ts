@@ -1,4 +1,5 @@
 import type { Context } from '../../logic/context.js';
+import { designTables } from '../../logic/design.js';
 import type { Warning } from '../../logic/errors.js';
 import { LIMITS } from '../../logic/limits.js';
 import { chosen, type Parameter } from '../../logic/method.js';
@@ -14,6 +15,7 @@ import { commaList } from '../text.js';
 import { nameText, portTexts, quotableName } from './names.js';
 import { printEquations, printExpression, printNetlist, ulmPorts } from './print-statements.js';
 import type { Printed, PrintOptions } from './print-statements.js';
+import { tableBody } from './print-table.js';
 import { SPELLINGS, type Spelling } from './spelling.js';
 
 export const SPELLING: Parameter = {
@@ -41,9 +43,15 @@ export function writeBool(subject: Subject, context: Context): WriteResult {
     topLevel.reserve([name]);
     const modules = (netlist?.modules ?? []).map((module) => ({ ...module, name: topLevel.fresh(module.name) }));
     const hidesRowLists = taken.some((port) => /^(minterms|maxterms|truth)$/.test(port));
+    const tables = !form && !netlist && subject.design.isListOfRows ? designTables(subject.design) : undefined;
+    if (tables && tables.length > 1) {
+        const content = `module ${nameText(name)}${portList(inputs)} -> ${portList(outputs)} ${tableBody(inputs, outputs, tables)}\n`;
+        return { content, warnings: scope.warnings('a .bool file') };
+    }
+    const expression = form?.expression ?? (tables && ({ kind: 'rows', style: 'minterms', tables } as const));
     let printed: Printed;
     if (netlist) printed = printNetlist({ ...netlist, modules }, spelling, options);
-    else if (form && !hidesRowLists) printed = printExpression(design, form.expression, spelling, options);
+    else if (expression && !hidesRowLists) printed = printExpression(design, expression, spelling, options);
     else printed = printEquations(design, designEquations(subjectDesign(subject)), spelling, options);
 
     // A function has one name for itself and its output.

@@ -11,12 +11,16 @@ import { located, quoted } from '../text.js';
 import { cellMark, cellName, findLayout, type Column, type TableLayout } from './layout.js';
 import { readRecords } from './records.js';
 
+const MOST_LISTED_INPUTS = 12;
+
 export const OUTPUTS: Parameter = {
     name: 'outputs',
+    action: 'Choose the output columns',
     summary: 'The output columns of a CSV table: their names with commas between, or how many of the last columns.',
 };
 export const MISSING: Parameter = {
     name: 'missing',
+    action: "Read the rows left out as don't-cares",
     summary: 'What the rows that a CSV table leaves out stand for.',
     choices: ['zero', 'dontcare'],
 };
@@ -63,6 +67,10 @@ export function readCsv(file: SourceFile, parameters: Readonly<Record<string, st
                 outputs,
                 network: builder.build(),
                 generatedNames,
+                isListOfRows:
+                    inputs.length > 0 &&
+                    inputs.length <= MOST_LISTED_INPUTS &&
+                    !rows.some((row) => row.inputs.includes('-')),
             };
             return { designs: [design], warnings };
         },
