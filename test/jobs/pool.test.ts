@@ -20,7 +20,8 @@ function unrulyPool(options) {
     writeFileSync(
         workerFile,
         `import { parentPort } from 'node:worker_threads';
-        parentPort.on('message', ({ kind, input }) => {
+        parentPort.on('message', ({ kind, input, claimFlag }) => {
+            if (Atomics.exchange(claimFlag, 0, 1) !== 0) return;
             parentPort.postMessage({ type: 'progress', progress: { message: kind } });
             if (kind === 'crash') throw new Error('broken');
             if (kind === 'exit') process.exit(1);
@@ -62,6 +63,17 @@ describe('the pool', () => {
         ]);
         expect(results.map((result) => result.reason?.kind ?? result.value)).toEqual(['cancelled', 'cancelled', 7]);
         expect(pool.load).toBe(0);
+    });
+
+    test('withdraws a cancelled job from a worker that is still starting, and is free at once', async () => {
+        const pool = startPool({ size: 1 });
+        const [left, right] = [designOf('0110'), designOf('0111')];
+        const controller = new AbortController();
+        const cancelled = pool.run('compare', { left, right }, { cancel: controller.signal });
+        controller.abort();
+        expect(pool.load).toBe(0);
+        await expect(cancelled).rejects.toMatchObject({ kind: 'cancelled' });
+        expect(await pool.run('compare', { left, right: left })).toEqual({ answer: 'equal' });
     });
 
     test('keeps a worker free of background work', async () => {

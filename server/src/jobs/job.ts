@@ -10,6 +10,13 @@ export interface JobRequest {
     settings: Settings;
     /** Shared with the pool, which sets it to 1 to ask for a stop. A busy worker reads no messages. */
     stopFlag: Int32Array;
+    /** Set by whichever comes first: the worker to run the job, or the pool to withdraw it. */
+    claimFlag: Int32Array;
+}
+
+/** Whether the job is the caller's to run or to withdraw. */
+export function claim({ claimFlag }: JobRequest): boolean {
+    return Atomics.exchange(claimFlag, 0, 1) === 0;
 }
 
 export type WorkerMessage =

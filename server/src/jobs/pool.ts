@@ -3,7 +3,7 @@ import { Worker } from 'node:worker_threads';
 import { DEFAULT_SETTINGS, type Progress, type Settings } from '../logic/context.js';
 import { asBoolsmithError, BoolsmithError, CancelledError, InternalError, LimitError } from '../logic/errors.js';
 import { packagePath } from '../package-root.js';
-import type { JobRequest, WorkerMessage } from './job.js';
+import { claim, type JobRequest, type WorkerMessage } from './job.js';
 import type { JobInput, JobKind, JobOutput } from './table.js';
 
 export interface RunOptions extends Partial<Settings> {
@@ -57,7 +57,7 @@ export class WorkerPool {
             seed: options.seed ?? DEFAULT_SETTINGS.seed,
             parameters: options.parameters ?? DEFAULT_SETTINGS.parameters,
         };
-        const request: JobRequest = { kind, input, settings, stopFlag: new Int32Array(new SharedArrayBuffer(4)) };
+        const request: JobRequest = { kind, input, settings, stopFlag: sharedFlag(), claimFlag: sharedFlag() };
         const listeners: (() => void)[] = [];
         return new Promise<JobOutput<Kind>>((resolve, reject) => {
             const task: Task = { request, options, resolve: resolve as Task['resolve'], reject };
@@ -138,6 +138,12 @@ export class WorkerPool {
         Atomics.store(task.request.stopFlag, 0, 1);
         const worker = [...this.running].find(([, running]) => running === task)?.[0];
         if (!worker) return remove(this.queue, task);
+        // A worker that is still starting would miss every grace period, and so would each of its replacements.
+        if (claim(task.request)) {
+            this.release(worker);
+            // Later, since the same signal may be about to cancel the waiting jobs too.
+            return queueMicrotask(() => this.dispatch());
+        }
         setTimeout(() => {
             if (this.running.get(worker) !== task) return;
             this.running.delete(worker);
@@ -155,6 +161,10 @@ export class WorkerPool {
         this.options.onCrash?.(error);
         this.dispatch();
     }
+}
+
+function sharedFlag(): Int32Array {
+    return new Int32Array(new SharedArrayBuffer(4));
 }
 
 /** Gives the function that ends the listening. */

@@ -1,7 +1,7 @@
 import { parentPort } from 'node:worker_threads';
 import type { Context, Progress } from '../logic/context.js';
 import { asBoolsmithError } from '../logic/errors.js';
-import type { JobKinds, JobRequest, WorkerMessage } from './job.js';
+import { claim, type JobKinds, type JobRequest, type WorkerMessage } from './job.js';
 import { JOBS } from './table.js';
 
 const PROGRESS_INTERVAL_MS = 100;
@@ -26,4 +26,6 @@ async function runJob({ kind, input, settings, stopFlag }: JobRequest): Promise<
     }
 }
 
-parentPort?.on('message', (request: JobRequest) => void runJob(request));
+parentPort?.on('message', (request: JobRequest) => {
+    if (claim(request)) void runJob(request);
+});
