@@ -12,7 +12,7 @@ export const CHECKED = new NotificationType<{ uri: string; version: number }>('b
 /** For tests and benchmarks. `collect` frees garbage first, under `node --expose-gc`. */
 export const STATUS = new RequestType<
     { collect?: boolean },
-    { jobs: number; jobsStarted: number; cpuMs: number; heapBytes: number },
+    { jobs: number; jobsStarted: number; cpuMs: number; heapBytes: number; residentBytes: number },
     void
 >('boolsmith/status');
 

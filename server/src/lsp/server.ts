@@ -54,11 +54,13 @@ export function startServer(): void {
     connection.onRequest(STATUS, ({ collect }) => {
         if (collect) globalThis.gc?.();
         const { user, system } = process.cpuUsage();
+        const { heapUsed, rss } = process.memoryUsage();
         return {
             jobs: server.pool.load + server.checkPool.load,
             jobsStarted: server.results.shared.started,
             cpuMs: (user + system) / 1000,
-            heapBytes: process.memoryUsage().heapUsed,
+            heapBytes: heapUsed,
+            residentBytes: rss,
         };
     });
     connection.onShutdown(async () => void (await Promise.all([server.pool.dispose(), server.checkPool.dispose()])));

@@ -169,36 +169,40 @@ const CASES = {
         // 49 products and their sum.
         const document = await client.open(`f(${INPUTS}) = a\n`);
         const edit = editorOf(document, 'f', 49);
-        const time = await sample(
-            'edit to 50-gate circuit',
-            20,
-            async () => {
-                await edit();
-                const { subject } = await client.request('boolsmith/view/focus', { uri: document.uri, offset: 0 });
-                const { id } = await client.request('boolsmith/view/circuit', {
-                    key: subject.key,
-                    onto: 'written',
-                    unfolded: [],
-                });
-                await client.request('boolsmith/view/simulate', { circuit: id, inputs: '0'.repeat(INPUTS.length) });
-            },
-            client,
-        );
+        const redraw = async () => {
+            await edit();
+            const { subject } = await client.request('boolsmith/view/focus', { uri: document.uri, offset: 0 });
+            const { id } = await client.request('boolsmith/view/circuit', {
+                key: subject.key,
+                onto: 'written',
+                unfolded: [],
+            });
+            await client.request('boolsmith/view/simulate', { circuit: id, inputs: '0'.repeat(INPUTS.length) });
+        };
+        const opened = performance.now();
+        await client.request('boolsmith/view/catalogue', {});
+        await redraw();
+        printRow('opening the view to its first circuit'.padEnd(44), (performance.now() - opened).toFixed(1));
+        const time = await sample('edit to 50-gate circuit', 20, redraw, client);
         return [within('Edit to redrawn 50-gate circuit', time, 500)];
     },
 
     async memory(client) {
         const document = await client.open(sourceOf(20));
         const edit = editorOf(document, 'f11');
-        const heaps = [];
+        const [heaps, resident] = [[], []];
         for (let edits = 1; edits <= 2000; edits++) {
             await edit();
             await Promise.all([document.checked, document.hover('f11('), document.actions('f11(')]);
             client.heard.length = 0;
-            if (edits % 500 === 0)
-                heaps.push((await client.request('boolsmith/status', { collect: true })).heapBytes / 2 ** 20);
+            if (edits % 500 !== 0) continue;
+            await idle(client);
+            const { heapBytes, residentBytes } = await client.request('boolsmith/status', { collect: true });
+            heaps.push(heapBytes / 2 ** 20);
+            resident.push(residentBytes / 2 ** 20);
         }
         printRow('heap in MB after each 500 edits'.padEnd(44), ...heaps.map((heap) => heap.toFixed(1)));
+        printRow('resident MB, with the workers'.padEnd(44), ...resident.map((size) => size.toFixed(0)));
         const growth = heaps[3] - heaps[1];
         return [
             {

@@ -21,6 +21,11 @@ const MOST_PINS = 320;
 const LONGEST_PREVIEW = 1200;
 
 export const VIEW_JOBS = {
+    /** Loads the layout engine ahead of the first picture. */
+    async prepareLayout() {
+        await layOutCircuit('', []);
+    },
+
     layOut({ netlist, unfolded }: { netlist: Netlist; unfolded: readonly string[] }, context) {
         throwIfStopped(context);
         return layOutCircuit(netlist.name, visibleParts(netlist, { mostPins: MOST_PINS, unfolded }));

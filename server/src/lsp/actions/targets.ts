@@ -67,7 +67,8 @@ export function definitionTarget({ server, snapshot }: Place, definition: Defini
     const { text, definitions } = snapshot.model;
     if (!design || design.outputs.length === 0 || !declaresAllInputs(text, definition, design)) return undefined;
     const isModule = hasBlockBody(definition);
-    const spelling = (): Spelling => spellingFor(snapshot.model, bodySpan, server.settings.spelling);
+    let detected: Spelling | undefined;
+    const spelling = (): Spelling => (detected ??= spellingFor(snapshot.model, bodySpan, server.settings.spelling));
     const writeModule = (expression: Expression): TextChange[] =>
         replaceBody(text, definition, design, (options) => printExpression(design, expression, spelling(), options));
     const writeFunction = (expression: Expression): TextChange[] => {

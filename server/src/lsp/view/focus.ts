@@ -34,13 +34,17 @@ export function holds(span: Span, offset: number): boolean {
 }
 
 export const FOCUS_REQUESTS: Handlers<'catalogue' | 'focus'> = {
-    catalogue: () => ({
-        targets: TARGETS.map(choiceOf),
-        arrays: FORMS.filter(({ id }) => ARRAY_FORMS.includes(id)).map(choiceOf),
-        diagrams: DIAGRAMS.map(choiceOf),
-        forms: everydayFirst(FORMS).map(choiceOf),
-        facts: everydayFirst(FACTS).map(choiceOf),
-    }),
+    /** The view asks for this as it opens, which is the time to start the layout engine. */
+    catalogue(session) {
+        session.layouts.run('prepareLayout', undefined).catch(() => undefined);
+        return {
+            targets: TARGETS.map(choiceOf),
+            arrays: FORMS.filter(({ id }) => ARRAY_FORMS.includes(id)).map(choiceOf),
+            diagrams: DIAGRAMS.map(choiceOf),
+            forms: everydayFirst(FORMS).map(choiceOf),
+            facts: everydayFirst(FACTS).map(choiceOf),
+        };
+    },
 
     async focus(session, { uri, offset, name }): Promise<Focus> {
         const { server, subjects } = session;
