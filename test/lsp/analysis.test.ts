@@ -187,7 +187,7 @@ describe('other formats', () => {
 
     test('a file is imported, and the options of its reader are offered where it had to guess', async () => {
         expect((await importText('AND.PLA', '.i 2\n.o 1\n.ilb a b\n.ob y\n11 1\n')).text).toBe('y(a, b) = a & b\n');
-        server.client.pick = () => /missing: dontcare/;
+        server.client.pick = () => /left out as don't-cares/;
         expect((await importText('t.csv', 'a,b,,y\n1,1,,1\n0,0,,0\n')).text).toContain('dontcare');
     });
 
