@@ -62,7 +62,7 @@ test('an S-box gives its ESOP and its Toffoli cascade', async () => {
     await editor.hover(/ESOP\s*\d/);
     await editor.screenshot('job 3 hover');
     await editor.page.keyboard.press('Escape');
-    await editor.applyFix('Rewrite as ESOP');
+    await editor.applyFix('as ESOP');
     await expect.poll(() => editor.text()).toContain('^');
     const cascade = readFileSync(await exportAs(editor, 'OpenQASM', 'As written', 'Sbox.qasm'), 'utf8');
     expect(cascade).toMatch(/^OPENQASM 3/m);
@@ -80,7 +80,7 @@ test('a declared cell says what it misses, and an adder maps onto it', async () 
     const editor = await openFiles({ 'cell.bool': `${cell}\n${ADDER}\nmap Adder onto Cell\n` });
     await editor.page.locator('.squiggly-error').waitFor();
     await editor.moveTo('realizes', 1);
-    expect(await editor.hover(/misses/)).toMatch(/classes/);
+    expect(await editor.hover(/does not realize/)).toMatch(/classes/);
     await editor.screenshot('job 4 misses');
     await editor.page.keyboard.press('Escape');
     await editor.page.locator('.codelens-decoration a', { hasText: /\d Cell modules/ }).click();
@@ -92,9 +92,9 @@ test('an adder gets a minimum test set', async () => {
     const editor = await openFiles({ 'tested.bool': ADDER });
     await editor.moveTo('Adder', 1);
     await editor.page.keyboard.press('Control+.');
-    await editor.page.locator('.action-widget', { hasText: 'Rewrite as' }).waitFor();
+    await editor.page.locator('.action-widget', { hasText: 'as ESOP' }).waitFor();
     await editor.screenshot('job 5 menu');
-    await editor.applyFix(/test/i);
+    await editor.applyFix('Write the fewest tests');
     await expect.poll(() => editor.text().match(/^ +[01]{3} -> [01]{2}$/gm)?.length).toBe(5);
     await editor.page.locator('.codelens-decoration a', { hasText: '(100%)' }).waitFor();
     await editor.screenshot('job 5 tests');

@@ -84,7 +84,9 @@ describe('a claim', () => {
     test('that fails lists each missed class with an example', async () => {
         const { answer, message, missed } = realizes(findUlm('Lin'), 'functions', 3);
         expect(answer).toBe('no');
-        expect(message).toMatch(/^Lin does not realize 4 of the 14 NPN classes of 3 variables: .*a \^ b \^ c/);
+        expect(message).toMatch(
+            /^Lin does not realize 4 of the 14 NPN classes of 3 variables\. One of each:(\n.*){4}$/,
+        );
         const designs = await Promise.all(missed.map(({ example }) => designOfText(`f(a, b, c) = ${example}`)));
         expect(designs.map((design) => `0x${tableToHex(designTables(design)[0].value)}`)).toEqual(
             missed.map(({ name }) => name),

@@ -68,7 +68,12 @@ export const atpg: CliCommand<Options> = {
         const bench = format === 'bool' ? undefined : circuit + testBench(netlist, report);
         if (options.json) await writeJson(options.output, { ...report, testBench: bench });
         else {
-            await writeResult(options.output, bench ?? testBlock(report, options.onto));
+            // Built-in tests drive test ports that the definition lacks, so they cannot stand beside it as a block.
+            const rows = report.tests.map((test, index) => `${test} -> ${report.responses[index]}\n`);
+            await writeResult(
+                options.output,
+                bench ?? (options.builtIn ? rows.join('') : testBlock(report, options.onto)),
+            );
             for (const line of summaryOf(report, options)) printNote(line);
         }
         return report.undecidedFaults.length > 0 || report.detectsMultipleFaults === false ? UNDECIDED : SUCCESS;

@@ -18,7 +18,8 @@ interface Realization {
     missed: { name: string; example: string }[];
 }
 
-const MOST_NAMED_IN_MESSAGE = 8;
+/** Every class of up to three variables fits, under any wiring rules. */
+const MOST_NAMED_IN_MESSAGE = 80;
 
 export function claimBudget(context: Context): Budget {
     return new Budget(byEffort(context, 2e7, 1e8, 2e9), context.shouldStop);
@@ -59,14 +60,20 @@ export function decideRealizes(ulm: Ulm, set: FunctionSet, context: Context): Re
     });
 
     if (missed.length > 0) {
-        const examples = listed(
-            missed.map(({ example }) => example),
-            'and',
-            MOST_NAMED_IN_MESSAGE,
-        );
+        const examples = missed.map(({ example }) => example);
+        if (set.kind === 'named')
+            return { answer: 'no', message: `${ulm.name} does not realize ${listed(examples)}.`, missed };
         const count = `${undecided > 0 ? 'at least ' : ''}${formatCount(missed.length)} of the ${formatCount(members.length)}`;
-        const what = set.kind === 'named' ? '' : isWhole ? `${count} ${noun}: ` : `some ${noun}, such as `;
-        return { answer: 'no', message: `${ulm.name} does not realize ${what}${examples}.`, missed };
+        const heading = `${ulm.name} does not realize ${isWhole ? `${count} ${noun}. One of each` : `some ${noun}, such as`}:`;
+        const rest =
+            missed.length > MOST_NAMED_IN_MESSAGE
+                ? [`and ${formatCount(missed.length - MOST_NAMED_IN_MESSAGE)} more`]
+                : [];
+        return {
+            answer: 'no',
+            message: [heading, ...examples.slice(0, MOST_NAMED_IN_MESSAGE), ...rest].join('\n    '),
+            missed,
+        };
     }
     if (isWhole && undecided === 0) return holds;
     const reason = isWhole
