@@ -7,7 +7,7 @@ export const WRONG_USAGE = 2;
 /** Undecided, or past a limit. */
 export const UNDECIDED = 3;
 /** A bug in Boolsmith. It must not look like a no to a script. */
-export const INTERNAL_ERROR = 70;
+const INTERNAL_ERROR = 70;
 
 export const STATUS_OF_FAILURE: Record<FailureKind, number> = {
     input: NO,

@@ -67,6 +67,6 @@ function boundNotes(design: Design, ulm: Ulm): string[] {
     const letters = sumOf(formulas, letterCount);
     const bounds = [...new Set(formulaBounds(letters, formulas.length, capacity))].map(formatCount).join(' to ');
     return [
-        `The bounds of Artyukhov, Kopeikin and Shalyto for ${counted(letters, 'letter')} as written, ${capacity} to a module: ${bounds}.`,
+        `For comparison, Artyukhov, Kopeikin and Shalyto's bounds for covering the ${counted(letters, 'letter')} as written, ${capacity} to a module: ${bounds}.`,
     ];
 }
