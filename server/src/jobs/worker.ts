@@ -13,7 +13,7 @@ function send(message: WorkerMessage): void {
 async function runJob({ kind, input, settings, stopFlag }: JobRequest): Promise<void> {
     let lastReport = -Infinity;
     const report = (progress: Progress): void => {
-        if (performance.now() - lastReport < PROGRESS_INTERVAL_MS) return;
+        if (progress.fraction !== 1 && performance.now() - lastReport < PROGRESS_INTERVAL_MS) return;
         lastReport = performance.now();
         send({ type: 'progress', progress });
     };

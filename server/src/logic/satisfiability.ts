@@ -69,7 +69,7 @@ export function satisfy(
         if (result.answer === 'no') open = [];
     };
 
-    for (let round = 0; round < byEffort(context, 1, 3, 5) && !found && open.length > 0; round++) {
+    for (let round = 0; round < byEffort(context, 1, 3, 4) && !found && open.length > 0; round++) {
         const scale = ROUND_GROWTH ** round;
         tryTogether((nodes) => simulateAllRows(network, nodes, 1e8 * scale));
         tryTogether((nodes) => solveByBdd(network, nodes, 1e5 * scale));

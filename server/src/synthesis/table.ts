@@ -22,6 +22,7 @@ export const TARGETS: readonly Target[] = [
 export function synthesize(design: Design, onto: string | Ulm, context: Context): TargetResult {
     const target = typeof onto === 'string' ? findEntry(TARGETS, onto, 'target') : ulmTarget(onto);
     const result = runMethod(target, design, context);
+    context.report({ message: 'Proving the circuit equal to its source', fraction: 1 });
     proveImplements(design, inNormalUse(design, result), `${design.name} on ${target.title}`);
     return result;
 }
