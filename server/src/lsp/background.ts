@@ -17,7 +17,8 @@ export class Lane {
     async follow(jobs: Iterable<Lazy<unknown>>, delayMs: number = 0): Promise<void> {
         this.plan.abort();
         const { signal } = (this.plan = new AbortController());
-        if (delayMs > 0) await setTimeout(delayMs, undefined, { ref: false });
+        // The wait ends with the plan, since the jobs hold on to their version of the document.
+        if (delayMs > 0) await setTimeout(delayMs, undefined, { ref: false, signal }).catch(() => undefined);
         let skipped = 0;
         for (const job of signal.aborted ? [] : jobs) {
             if (!job.peek()) await this.run(job);

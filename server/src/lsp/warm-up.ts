@@ -7,6 +7,8 @@ import type { Server, Snapshot } from './server-state.js';
 
 /** Typing and its diagnostics come first. */
 const IDLE_MS = 250;
+/** So does the view's picture, before the hundreds of small jobs about single operators. */
+const LONG_IDLE_MS = 1000;
 const REFRESH_MS = 400;
 
 /** Fills the cache for lenses and hovers while the user is not typing. */
@@ -19,13 +21,19 @@ export function registerWarmUp(server: Server): void {
             void server.connection.sendRequest(CodeLensRefreshRequest.type);
         }, REFRESH_MS);
     };
+    // A lane each, so that a long mapping does not keep every hover pending.
+    const plans = [
+        { sources: LENSES, idleMs: IDLE_MS },
+        { sources: HOVERS.filter(({ canWait }) => !canWait), idleMs: IDLE_MS },
+        { sources: HOVERS.filter(({ canWait }) => canWait), idleMs: LONG_IDLE_MS },
+    ];
     const lanes = new Map<string, Lane[]>();
     server.onSnapshot((snapshot) => {
-        // Two lanes, so that a long mapping does not keep every hover pending.
-        const [forLenses, forHovers] = lanes.get(snapshot.uri) ?? [new Lane({ onResult }), new Lane({ onResult })];
-        lanes.set(snapshot.uri, [forLenses, forHovers]);
-        void forLenses.follow(jobsAhead(LENSES, server, snapshot), IDLE_MS);
-        void forHovers.follow(jobsAhead(HOVERS, server, snapshot), IDLE_MS);
+        const own = lanes.get(snapshot.uri) ?? plans.map(() => new Lane({ onResult }));
+        lanes.set(snapshot.uri, own);
+        plans.forEach(
+            ({ sources, idleMs }, index) => void own[index].follow(jobsAhead(sources, server, snapshot), idleMs),
+        );
     });
     server.onClose((uri) => {
         lanes.get(uri)?.forEach((lane) => lane.stop());
@@ -36,6 +44,8 @@ export function registerWarmUp(server: Server): void {
 export interface Anticipating {
     /** The jobs that are worth running before anyone asks, the most useful first. */
     ahead?(server: Server, snapshot: Snapshot): Iterable<Lazy<unknown>>;
+    /** Set where those jobs are many, and nothing on the screen waits for them. */
+    canWait?: boolean;
 }
 
 function* jobsAhead(sources: readonly Anticipating[], server: Server, snapshot: Snapshot): Iterable<Lazy<unknown>> {

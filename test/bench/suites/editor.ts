@@ -48,7 +48,7 @@ function editorOf(document, name, terms) {
 
 /**
  * Prints the median and the 95th percentile, and gives the latter. The first runs only warm up.
- * With `client`, it also prints the median CPU time of all the server's threads, which a busy machine disturbs less.
+ * With `client`, it also prints both for the CPU time of all the server's threads, which a busy machine disturbs less.
  */
 async function sample(name, count, once, client) {
     const cpuTime = async () => (await client?.request('boolsmith/status', {}))?.cpuMs;
@@ -69,7 +69,7 @@ async function sample(name, count, once, client) {
         name.padEnd(44),
         percentile(times, 0.5).toFixed(1),
         high.toFixed(1),
-        client ? percentile(cpuTimes, 0.5).toFixed(1) : '',
+        ...(client ? [0.5, 0.95].map((share) => percentile(cpuTimes, share).toFixed(1)) : []),
     );
     return high;
 }
@@ -218,7 +218,7 @@ const CASES = {
 export const suite: Suite = {
     id: 'editor',
     async run({ includes }) {
-        printRow('milliseconds'.padEnd(44), 'median', '95%', 'CPU');
+        printRow('milliseconds'.padEnd(44), 'median', '95%', 'CPU', 'CPU 95%');
         const outcomes = [];
         for (const name of Object.keys(CASES).filter(includes)) {
             const client = await TestClient.start({ capabilities: OWN_CLIENT, nodeOptions: ['--expose-gc'] });

@@ -43,6 +43,7 @@ export const formulaHover: HoverSource = {
         };
     },
 
+    canWait: true,
     *ahead(server, { model }) {
         let left = MOST_WARMED_OPERATORS;
         for (const { design, equations } of model.definitions.slice(0, MOST_WARMED_DEFINITIONS)) {
