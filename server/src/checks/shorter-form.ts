@@ -1,12 +1,13 @@
 import { expressionSize, type Expression } from '../forms/form.js';
 import { FORMS, minimize } from '../forms/table.js';
 import type { Equation, Problem } from '../language/model.js';
+import { buildBdds } from '../logic/bdd-builder.js';
 import type { Context } from '../logic/context.js';
 import { writtenCover } from '../logic/cover.js';
-import { designTables, hasDontCares, outputNodes, type Design } from '../logic/design.js';
+import { hasDontCares, outputNodes, type Design } from '../logic/design.js';
 import { withinLimits } from '../logic/errors.js';
 import { findEntry } from '../logic/method.js';
-import { tableSupport } from '../logic/truth-table.js';
+import { readOnceFormula } from '../logic/read-once-recognition.js';
 import { counted } from '../logic/wording.js';
 import { MOST_FINDINGS, type Check, type EditableFormula } from './check.js';
 import { writtenLetters } from './terms.js';
@@ -77,10 +78,15 @@ function formsToTry(design: Design): string[] {
     return (['sop', 'esop', 'pos'] as const).filter((kind) => writtenCover(design.network, outputNodes(design), kind));
 }
 
-/** Every variable that matters takes a letter. For most formulas, that shows without a search that little can be saved. */
+/**
+ * Every variable that matters takes a letter, and one takes two unless the function is read-once.
+ * For most formulas, that shows without a search that little can be saved.
+ */
 function fewestLetters(design: Design): number {
     if (design.inputs.length > MOST_FOR_TWO_LEVELS || hasDontCares(design)) return 0;
-    return tableSupport(designTables(design)[0].value).length;
+    const { bdd, roots } = buildBdds(design.network, outputNodes(design));
+    const variables = bdd.support(roots).length;
+    return variables === 0 || readOnceFormula(bdd, roots[0], true) ? variables : variables + 1;
 }
 
 function findShorter({ equation, design, letters }: Candidate, context: Context): Shorter | undefined {

@@ -2,6 +2,7 @@
 import { bind, type Binding } from './binder.js';
 import { isBuiltIn } from './built-ins/table.js';
 import type { Lowered } from './lowering/circuit.js';
+import type { FileModel } from './model.js';
 import { Reporter, type Extent } from './problems.js';
 import type { Syntax } from './syntax/parse.js';
 import type { Declaration, Import, Name } from './syntax/tree.js';
@@ -65,6 +66,8 @@ export class SourceFile {
     unknownNames = 0;
     /** The version before the last edits, until this one has taken over what it can. */
     previous?: SourceFile;
+    /** Set by lowering. */
+    model?: FileModel;
     private readonly named = new Map<string, Unit>();
 
     constructor(

@@ -22,13 +22,6 @@ const MOST_DIAGNOSTICS = 1000;
 
 type Answers = Map<string, Outcome<unknown>>;
 
-const found = new WeakMap<Snapshot, readonly Problem[]>();
-
-/** The problems that the user sees for this text, as far as the checks have come. */
-export function problemsOf(snapshot: Snapshot): readonly Problem[] {
-    return found.get(snapshot) ?? snapshot.model.problems;
-}
-
 export function registerDiagnostics(server: Server): void {
     const latest = new Map<string, { run: AbortController; answers: Answers }>();
     server.onSnapshot((snapshot) => {
@@ -60,7 +53,7 @@ async function diagnose(server: Server, snapshot: Snapshot, answers: Answers, ca
     let timer: NodeJS.Timeout | undefined;
     const publish = (): void => {
         timer = undefined;
-        const problems = problemsOf(snapshot);
+        const { problems } = snapshot;
         if (cancel.aborted || problems.length === published) return;
         published = problems.length;
         const diagnostics = problems
@@ -78,7 +71,7 @@ async function diagnose(server: Server, snapshot: Snapshot, answers: Answers, ca
         isEnabled,
         cancel,
         onProblems(soFar) {
-            found.set(snapshot, soFar);
+            snapshot.problems = soFar;
             timer ??= setTimeout(publish, published < 0 ? PATIENCE_MS : BATCH_MS);
         },
     });

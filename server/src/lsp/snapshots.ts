@@ -2,17 +2,19 @@ import { DocumentState, URI, type LangiumDocument } from 'langium';
 import type { LangiumSharedServices } from 'langium/lsp';
 import type { Range } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { FileModel } from '../language/model.js';
+import type { FileModel, Problem } from '../language/model.js';
 import { modelOf } from '../language/services.js';
 import type { Span } from '../logic/network.js';
 
-/** One version of a document with its meaning. Unlike the editor's copy, it never changes. */
+/** One version of a document with its meaning. Unlike the editor's copy, its text never changes. */
 export interface Snapshot {
     uri: string;
     /** 0 for a file that is not open. */
     version: number;
     document: TextDocument;
     model: FileModel;
+    /** What the user sees, as far as the checks have come. */
+    problems: readonly Problem[];
 }
 
 export function rangeOf({ document }: Snapshot, span: Pick<Span, 'start' | 'end'>): Range {
@@ -21,7 +23,7 @@ export function rangeOf({ document }: Snapshot, span: Pick<Span, 'start' | 'end'
 
 export class Snapshots {
     readonly listeners = new Set<(snapshot: Snapshot) => void>();
-    private readonly made = new WeakMap<FileModel, Snapshot>();
+    private readonly made = new WeakMap<LangiumDocument, Snapshot>();
     private readonly announced = new Map<string, Snapshot>();
     private readonly workspace: LangiumSharedServices['workspace'];
 
@@ -71,10 +73,11 @@ export class Snapshots {
         const open = this.workspace.TextDocuments.get(uri);
         if (open && open.getText() !== model.text) return 'behind';
         const version = open?.version ?? 0;
-        let snapshot = this.made.get(model);
-        if (snapshot?.version !== version || snapshot.uri !== uri) {
-            snapshot = { uri, version, model, document: TextDocument.create(uri, 'boolsmith', version, model.text) };
-            this.made.set(model, snapshot);
+        let snapshot = this.made.get(built);
+        if (snapshot?.model !== model || snapshot.version !== version || snapshot.uri !== uri) {
+            const document = TextDocument.create(uri, 'boolsmith', version, model.text);
+            snapshot = { uri, version, model, document, problems: model.problems };
+            this.made.set(built, snapshot);
         }
         return snapshot;
     }

@@ -13,27 +13,27 @@ import { equationsOf } from './terms.js';
 import { lowerTernary } from './ternary.js';
 import { COSTS, isExhausted, metered, spend } from './work.js';
 
-const MODELS = new WeakMap<SourceFile, FileModel>();
-const FILES = new WeakMap<FileModel, { file: SourceFile; targetIds: readonly string[] }>();
+/** A hidden field. A WeakMap would keep the model of every keystroke alive through the quick garbage collections. */
+const ORIGIN = Symbol('origin');
+
+type LoweredModel = FileModel & { [ORIGIN]?: { file: SourceFile; targetIds: readonly string[] } };
 
 export function fileBehind(model: FileModel): SourceFile {
-    return FILES.get(model)?.file as SourceFile;
+    return (model as LoweredModel)[ORIGIN]?.file as SourceFile;
 }
 
 /** The model of a file that `user` imports, or of one in the library. */
 export function modelBehind(file: SourceFile, user: FileModel): FileModel {
-    return lowerFile(file, FILES.get(user)?.targetIds ?? []);
+    return lowerFile(file, (user as LoweredModel)[ORIGIN]?.targetIds ?? []);
 }
 
 /** `targetIds` are the names that may follow `onto`, besides those of ulms. */
 export function lowerFile(file: SourceFile, targetIds: readonly string[]): FileModel {
-    let model = MODELS.get(file);
-    if (!model) {
-        model = metered(() => buildModel(file, targetIds));
-        MODELS.set(file, model);
-        FILES.set(model, { file, targetIds });
-    }
-    return model;
+    return (file.model ??= Object.defineProperty(
+        metered(() => buildModel(file, targetIds)),
+        ORIGIN,
+        { value: { file, targetIds } },
+    ));
 }
 
 function buildModel(file: SourceFile, targetIds: readonly string[]): FileModel {

@@ -1,4 +1,3 @@
-import { problemsOf } from '../diagnostics.js';
 import { isOwnClient } from '../dialogs.js';
 import type { Action, Place } from './action.js';
 
@@ -7,7 +6,7 @@ const MOST_PROBLEMS = 20;
 /** The fixes that come with the diagnostics under the cursor. */
 export function problemFixes({ server, snapshot, start, end, definition }: Place): Action[] {
     const { uri, model } = snapshot;
-    return problemsOf(snapshot)
+    return snapshot.problems
         .filter(({ span }) => span.start <= end && start <= span.end)
         .slice(0, MOST_PROBLEMS)
         .flatMap((problem) => {
