@@ -49,13 +49,11 @@ export function variantsOf(server: Server, parameters: readonly Parameter[] = []
         const given = (value: string | null): Record<string, string> | undefined =>
             value === null ? undefined : { [name]: value };
         if (choices)
-            return choices
-                .slice(1)
-                .map((value) => ({
-                    label: action ?? `${name}: ${value}`,
-                    detail: summary,
-                    values: async () => given(value),
-                }));
+            return choices.slice(1).map((value) => ({
+                label: action ?? `${name}: ${value}`,
+                detail: summary,
+                values: async () => given(value),
+            }));
         const values: Variant['values'] = async () =>
             given(await server.connection.sendRequest(ASK, { title: name, prompt: summary }));
         return isOwnClient(server) ? [{ label: `${action ?? name}…`, detail: summary, values }] : [];

@@ -1,3 +1,4 @@
+import type { FileSystemProvider, URI } from 'langium';
 import { NodeFileSystem } from 'langium/node';
 import { MessageType, ShowMessageNotification, type ClientCapabilities, type Connection } from 'vscode-languageserver';
 import { WorkerPool, type PoolOptions } from '../jobs/pool.js';
@@ -36,8 +37,15 @@ export interface Server {
 const WORKER_HEAP_MEGABYTES = 2048;
 const QUIET_AFTER_CRASH_MS = 30_000;
 
+/** A file may vanish just after it is closed. If reading it failed, Langium would fail every later build on it. */
+function forgivingFiles(): FileSystemProvider {
+    const files = NodeFileSystem.fileSystemProvider();
+    const read = files.readFile.bind(files);
+    return Object.assign(files, { readFile: (uri: URI) => read(uri).catch(() => '') });
+}
+
 export function createServer(connection: Connection): Server {
-    const services = createBoolsmithServices({ connection, ...NodeFileSystem }, NAVIGATION);
+    const services = createBoolsmithServices({ connection, fileSystemProvider: forgivingFiles }, NAVIGATION);
     const snapshots = new Snapshots(services.shared);
     const settings = new LiveSettings(services.shared, () => snapshots.announceAll());
     const tell = (type: MessageType, message: string): void =>
