@@ -179,7 +179,8 @@ describe('a search', () => {
         const report = (progress) => reports.push(progress);
         const stopped = synth(design, 'gates', {}, { report, shouldStop: () => reports.length >= 3, ...QUICK });
         expect(reports.map(({ fraction }) => fraction)).toEqual(reports.map(({ fraction }) => fraction).sort());
-        expect(stopped.cells).toBeLessThanOrEqual(Number(/^f: (\d+) gates$/.exec(reports.at(-1).message)[1]));
+        expect(reports.at(-1).message).toMatch(/^Proving/);
+        expect(stopped.cells).toBeLessThanOrEqual(Number(/^f: (\d+) gates$/.exec(reports.at(-2).message)[1]));
         expect(stopped.cells).toBeGreaterThan(synth(design, 'gates', {}, QUICK).cells);
     });
 
