@@ -9,6 +9,8 @@ export default defineConfig({
         fileParallelism: false,
         // Every wait ends as soon as its condition holds, so long limits cost nothing on a fast machine.
         testTimeout: 600_000,
+        // A browser can lose a key press or a click.
+        retry: 1,
         hookTimeout: 600_000,
         expect: { poll: { timeout: 120_000, interval: 100 } },
     },

@@ -27,12 +27,18 @@ export interface TreeUnderTest {
     replace(module: Signal): void;
 }
 
-export function locateModules(tree: ModuleTree, bench: TreeUnderTest): { marks: number[]; suspects: Signal[]; faulty: Signal[] }[] {
+export function locateModules(
+    tree: ModuleTree,
+    bench: TreeUnderTest,
+): { marks: number[]; suspects: Signal[]; faulty: Signal[] }[] {
     const terminalCount = 2 ** (tree.inputs.length - 1);
     return tree.levels.map((modules, level) => {
         const marks = bench.markedTerminals();
-        const suspects = [...new Set(marks.map((terminal) => modules[Math.floor((terminal * modules.length) / terminalCount)]))];
-        const faulty = level === tree.levels.length - 1 ? suspects : suspects.filter((module) => !bench.passesFullTest(module));
+        const suspects = [
+            ...new Set(marks.map((terminal) => modules[Math.floor((terminal * modules.length) / terminalCount)])),
+        ];
+        const faulty =
+            level === tree.levels.length - 1 ? suspects : suspects.filter((module) => !bench.passesFullTest(module));
         faulty.forEach((module) => bench.replace(module));
         return { marks, suspects, faulty };
     });
@@ -49,7 +55,10 @@ export function locateInjectedFaults(design: Design, faultNames: readonly string
     let present = faultNames.map((name) => findFault(circuit.faults, name));
     const modules = new Set(trees.flatMap((tree) => tree.levels.flat()));
     const outside = present.find((fault) => !modules.has(moduleOf(fault)));
-    if (outside) throw new InputError(`${outside.name} is not in a module. The procedure assumes that the inputs and the wiring are good.`);
+    if (outside)
+        throw new InputError(
+            `${outside.name} is not in a module. The procedure assumes that the inputs and the wiring are good.`,
+        );
 
     return runOnTrees(design, { netlist, trees }, (tree, output) => {
         const tests = range(2 ** tree.inputs.length).map((row) => {
@@ -59,7 +68,13 @@ export function locateInjectedFaults(design: Design, faultNames: readonly string
         return {
             markedTerminals() {
                 const seen = responses(circuit, tests, present, [circuit.outputs[output]]);
-                return [...new Set(range(tests.length).filter((row) => (seen[row] === '1') !== getRow(tree.table, row)).map((row) => row >>> 1))];
+                return [
+                    ...new Set(
+                        range(tests.length)
+                            .filter((row) => (seen[row] === '1') !== getRow(tree.table, row))
+                            .map((row) => row >>> 1),
+                    ),
+                ];
             },
             passesFullTest: (module) => present.every((fault) => moduleOf(fault) !== module),
             replace: (module) => void (present = present.filter((fault) => moduleOf(fault) !== module)),
@@ -69,12 +84,18 @@ export function locateInjectedFaults(design: Design, faultNames: readonly string
 
 /** For a real tree: which modules to test, given the marked terminals. It holds until a module is replaced. */
 export function suspectsOfMarks(design: Design, marks: readonly number[]): LocationStep[] {
-    if (design.outputs.length !== 1) throw new InputError(`Marks belong to one tree, but ${design.name} has ${design.outputs.length} outputs.`);
+    if (design.outputs.length !== 1)
+        throw new InputError(`Marks belong to one tree, but ${design.name} has ${design.outputs.length} outputs.`);
     const built = checkedTrees(design);
     const terminalCount = Math.floor(2 ** (built.trees[0].inputs.length - 1));
     const stray = marks.find((terminal) => terminal >= terminalCount);
-    if (stray !== undefined) throw new InputError(`There is no terminal ${stray}: this tree has ${terminalCount}, counted from 0.`);
-    return runOnTrees(design, built, () => ({ markedTerminals: () => [...marks], passesFullTest: () => true, replace: () => undefined }));
+    if (stray !== undefined)
+        throw new InputError(`There is no terminal ${stray}: this tree has ${terminalCount}, counted from 0.`);
+    return runOnTrees(design, built, () => ({
+        markedTerminals: () => [...marks],
+        passesFullTest: () => true,
+        replace: () => undefined,
+    }));
 }
 
 function checkedTrees(design: Design): ReturnType<typeof buildTrees> {
@@ -83,12 +104,19 @@ function checkedTrees(design: Design): ReturnType<typeof buildTrees> {
     return buildTrees(design);
 }
 
-function runOnTrees(design: Design, { netlist, trees }: ReturnType<typeof buildTrees>, benchOf: (tree: ModuleTree, output: number) => TreeUnderTest): LocationStep[] {
+function runOnTrees(
+    design: Design,
+    { netlist, trees }: ReturnType<typeof buildTrees>,
+    benchOf: (tree: ModuleTree, output: number) => TreeUnderTest,
+): LocationStep[] {
     const names = signalNames(netlist);
     const named = (modules: Signal[]): string[] => modules.map((module) => names[module]);
     return trees.flatMap((tree, output) =>
         locateModules(tree, benchOf(tree, output)).map(({ marks, suspects, faulty }) => ({
-            output: design.outputs[output].name, marks, suspects: named(suspects), faulty: named(faulty),
+            output: design.outputs[output].name,
+            marks,
+            suspects: named(suspects),
+            faulty: named(faulty),
         })),
     );
 }
@@ -98,7 +126,8 @@ export function describeLocation(steps: readonly LocationStep[]): string[] {
     const lines = steps.flatMap(({ output, marks, suspects, faulty }, index) => {
         if (marks.length === 0) return [];
         const marked = `${output}: marked ${listed(marks.map((terminal) => `P${terminal}`))}`;
-        if (steps[index + 1]?.output !== output) return `${marked}; with the modules above them good, these are faulty: ${listed(faulty, 'and', Infinity)}`;
+        if (steps[index + 1]?.output !== output)
+            return `${marked}; with the modules above them good, these are faulty: ${listed(faulty, 'and', Infinity)}`;
         return `${marked}; test ${listed(suspects, 'and', Infinity)} in full${faulty.length > 0 ? `; replace ${listed(faulty, 'and', Infinity)}` : ''}`;
     });
     return lines.length > 0 ? lines : ['No terminal is marked.'];

@@ -4,4 +4,10 @@ import { moduleTree } from './testable/module-tree.js';
 import { reedMullerArray } from './testable/reed-muller-array.js';
 import { varExorArray } from './testable/var-exor-array.js';
 
-export const TESTABLE_TARGETS: readonly Target[] = [reedMullerArray('pprm'), reedMullerArray('fprm'), varExorArray, moduleTree, hammingTree];
+export const TESTABLE_TARGETS: readonly Target[] = [
+    reedMullerArray('pprm'),
+    reedMullerArray('fprm'),
+    varExorArray,
+    moduleTree,
+    hammingTree,
+];

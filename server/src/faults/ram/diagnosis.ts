@@ -27,7 +27,12 @@ export interface RamDiagnosis {
 }
 
 /** `region` selects one of the parts of this kind. A part that decodes address bits can have those stuck. */
-const PARTS: readonly { kind: RamFault['kind']; region: readonly AddressRole[]; needs?: AddressRole; decodes?: readonly AddressRole[] }[] = [
+const PARTS: readonly {
+    kind: RamFault['kind'];
+    region: readonly AddressRole[];
+    needs?: AddressRole;
+    decodes?: readonly AddressRole[];
+}[] = [
     { kind: 'cell', region: ['block', 'subblock', 'bitline', 'row'] },
     { kind: 'bit line', region: ['block', 'subblock', 'bitline'], needs: 'bitline' },
     { kind: 'sense amplifier', region: ['block', 'subblock'] },
@@ -64,16 +69,24 @@ function firstOrderSpectrum(map: FailMap, width: number): number[] {
 /** A map is a cube exactly when each coefficient is 0 or as large as its size, and the zeros account for that size. */
 function cubeOf([size, ...coefficients]: readonly number[]): string | null {
     const free = coefficients.filter((coefficient) => coefficient === 0).length;
-    if (size !== 2 ** free || coefficients.some((coefficient) => coefficient !== 0 && Math.abs(coefficient) !== size)) return null;
-    return coefficients.map((coefficient) => (coefficient === 0 ? '-' : coefficient > 0 ? '0' : '1')).reverse().join('');
+    if (size !== 2 ** free || coefficients.some((coefficient) => coefficient !== 0 && Math.abs(coefficient) !== size))
+        return null;
+    return coefficients
+        .map((coefficient) => (coefficient === 0 ? '-' : coefficient > 0 ? '0' : '1'))
+        .reverse()
+        .join('');
 }
 
 function faultsWithCubes(memory: Memory, first: string | null, second: string | null): RamFault[] {
     const roles = memory.fields.flatMap(({ role, width }) => range(width).map(() => role));
     const cube = (first ?? second) as string;
     // A stuck address bit makes its upper half fail on the way up and its lower half on the way down.
-    const stuck = first !== null && second !== null ? range(cube.length).find((position) => first[position] !== second[position]) ?? -1 : undefined;
-    if (stuck !== undefined && (cube[stuck] !== '1' || second !== `${cube.slice(0, stuck)}0${cube.slice(stuck + 1)}`)) return [];
+    const stuck =
+        first !== null && second !== null
+            ? (range(cube.length).find((position) => first[position] !== second[position]) ?? -1)
+            : undefined;
+    if (stuck !== undefined && (cube[stuck] !== '1' || second !== `${cube.slice(0, stuck)}0${cube.slice(stuck + 1)}`))
+        return [];
 
     return PARTS.filter(
         ({ region, needs, decodes }) =>
@@ -81,9 +94,14 @@ function faultsWithCubes(memory: Memory, first: string | null, second: string | 
             (stuck === undefined ? !decodes : decodes?.includes(roles[stuck])) &&
             roles.every((role, position) => position === stuck || region.includes(role) === (cube[position] !== '-')),
     ).map(({ kind, region }) => {
-        const valueOf = (role: AddressRole): number => parseInt([...cube].filter((_, position) => roles[position] === role).join(''), 2);
-        const site = Object.fromEntries(region.filter((role) => roles.includes(role)).map((role) => [role, valueOf(role)]));
-        return stuck === undefined ? { kind, site, stuckAt: first === null ? 0 : 1 } : { kind, site, addressBit: cube.length - 1 - stuck };
+        const valueOf = (role: AddressRole): number =>
+            parseInt([...cube].filter((_, position) => roles[position] === role).join(''), 2);
+        const site = Object.fromEntries(
+            region.filter((role) => roles.includes(role)).map((role) => [role, valueOf(role)]),
+        );
+        return stuck === undefined
+            ? { kind, site, stuckAt: first === null ? 0 : 1 }
+            : { kind, site, addressBit: cube.length - 1 - stuck };
     });
 }
 

@@ -17,7 +17,12 @@ export function maximalSequence(degree: number): MaximalSequence {
             state = (state >>> 1) | ((popcount(state & taps) & 1) << (degree - 1));
         } while (state !== 1);
         if (bits.length < 2 ** degree - 1) continue;
-        const powers = [degree, ...range(degree).filter((power) => (taps >>> power) & 1).reverse()];
+        const powers = [
+            degree,
+            ...range(degree)
+                .filter((power) => (taps >>> power) & 1)
+                .reverse(),
+        ];
         return { polynomial: powers.map((power) => ['1', 'x'][power] ?? `x^${power}`).join(' + '), bits };
     }
 }

@@ -35,7 +35,12 @@ export function essentialTable(design: Design, output: number): Pick<ModuleTree,
 }
 
 /** Nothing is shared, so that each terminal has a path of its own. Modules are named from the leaves up. */
-export function buildTree(builder: NetlistBuilder, table: TruthTable, inputs: readonly number[], instance?: string): ModuleTree {
+export function buildTree(
+    builder: NetlistBuilder,
+    table: TruthTable,
+    inputs: readonly number[],
+    instance?: string,
+): ModuleTree {
     const selects = inputs.map(inputNode);
     const last = selects.pop();
     if (last === undefined) return { table, inputs, levels: [], root: Number(getRow(table, 0)) };
@@ -47,12 +52,16 @@ export function buildTree(builder: NetlistBuilder, table: TruthTable, inputs: re
     });
     const levels: Signal[][] = [];
     let modules = 0;
-    const addModule = (pins: Signal[]): Signal => builder.add({ kind: 'mux' }, pins, { name: `M${++modules}`, instance });
+    const addModule = (pins: Signal[]): Signal =>
+        builder.add({ kind: 'mux' }, pins, { name: `M${++modules}`, instance });
     while (selects.length > 0) {
         const [below, pair] = [signals, selects.splice(-2)];
-        signals = pair.length === 2
-            ? range(below.length / 4).map((module) => addModule([...pair, ...below.slice(4 * module, 4 * module + 4)]))
-            : [addModule([pair[0], pair[0], below[0], 0, 0, below[1]])];
+        signals =
+            pair.length === 2
+                ? range(below.length / 4).map((module) =>
+                      addModule([...pair, ...below.slice(4 * module, 4 * module + 4)]),
+                  )
+                : [addModule([pair[0], pair[0], below[0], 0, 0, below[1]])];
         levels.unshift(signals);
     }
     return { table, inputs, levels, root: signals[0] };

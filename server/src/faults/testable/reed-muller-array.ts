@@ -22,8 +22,11 @@ function buildArray(design: Design, form: 'pprm' | 'fprm', context: Context): Ta
     const ports = withTestPorts(design, ['test'], ['watch']);
     const builder = new NetlistBuilder(ports);
     const literals = inputs.map((input) => (negated.has(input) ? builder.not(inputNode(input)) : inputNode(input)));
-    const and = (signals: Signal[]): Signal => (signals.length > 1 ? builder.add({ kind: 'and' }, signals) : (signals[0] ?? TRUE));
-    const sums = xorChains(builder, cover, inputNode(inputs.length), (cube) => and(cube.literals.map((value) => literals[literalInput(value)])));
+    const and = (signals: Signal[]): Signal =>
+        signals.length > 1 ? builder.add({ kind: 'and' }, signals) : (signals[0] ?? TRUE);
+    const sums = xorChains(builder, cover, inputNode(inputs.length), (cube) =>
+        and(cube.literals.map((value) => literals[literalInput(value)])),
+    );
     const netlist = builder.build([...sums, and(literals)]);
 
     const vector = (isLiteralTrue: (input: number) => boolean, test: boolean): string =>

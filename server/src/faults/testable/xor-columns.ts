@@ -15,12 +15,18 @@ export function reedMullerCover(design: Design, form: 'pprm' | 'fprm', context: 
 }
 
 /** For each output, a chain of XOR gates that adds its products to `start`. A constant product inverts the end. */
-export function xorChains(builder: NetlistBuilder, cover: Cover, start: Signal | undefined, product: (cube: Cube) => Signal): Signal[] {
+export function xorChains(
+    builder: NetlistBuilder,
+    cover: Cover,
+    start: Signal | undefined,
+    product: (cube: Cube) => Signal,
+): Signal[] {
     const sums = range(cover.outputCount).map(() => start);
     const inverted = new Set(cover.cubes.find((cube) => cube.literals.length === 0)?.outputs);
     for (const cube of cover.cubes.filter(({ literals }) => literals.length > 0)) {
         const term = product(cube);
-        for (const output of cube.outputs) sums[output] = sums[output] === undefined ? term : builder.add({ kind: 'xor' }, [sums[output], term]);
+        for (const output of cube.outputs)
+            sums[output] = sums[output] === undefined ? term : builder.add({ kind: 'xor' }, [sums[output], term]);
     }
     return sums.map((sum = 0, output) => (inverted.has(output) ? builder.not(sum) : sum));
 }
