@@ -17,8 +17,8 @@ function installInEmptyProject(source) {
     return folder;
 }
 
-function expectMainJobToRun(folder) {
-    const cli = (...args) => succeed(join(folder, 'node_modules/.bin/boolsmith'), args, folder);
+function expectMainJobToRun(folder, commands = 'node_modules/.bin') {
+    const cli = (...args) => succeed(join(folder, commands, 'boolsmith'), args, folder);
     writeFileSync(join(folder, 'vote.bool'), 'vote(a, b, c) = minterms(3, 5, 6, 7)\n');
     expect(cli('minimize', 'vote.bool', '--form', 'esop', '--to', 'pla')).toMatch(
         /\.type esop[^]*\.p 3|\.p 3[^]*\.type esop/,
@@ -86,4 +86,22 @@ test('the tarball gives the command and a typed API', () => {
 
 test('a git URL gives the command', () => {
     expectMainJobToRun(installInEmptyProject(`git+${pathToFileURL(ROOT).href}`));
+});
+
+test('a git URL gives the command globally too', () => {
+    const prefix = scratchFolder();
+    succeed(
+        'npm',
+        [
+            'install',
+            '--global',
+            '--prefix',
+            prefix,
+            '--no-audit',
+            '--prefer-offline',
+            `git+${pathToFileURL(ROOT).href}`,
+        ],
+        prefix,
+    );
+    expectMainJobToRun(prefix, 'bin');
 });
