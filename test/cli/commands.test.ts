@@ -2,7 +2,8 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from 'vscode-jsonrpc/node.js';
 import { LIMITS } from '../../server/src/logic/limits.js';
 import { boolsmith, hasShared, hasTool, ROOT, run, scratchFolder, SHARED } from '../support/environment.js';
 
@@ -134,6 +135,52 @@ describe('equiv', () => {
     });
 });
 
+describe('modules', () => {
+    test('design writes a declaration that realizes its set, or the functions of a file', () => {
+        const { cli } = project({ 'two.bool': TWO });
+        const forSet = cli('design --for readonce(3) --as Cell').stdout;
+        expect(cli('check -', { input: `${forSet}assert Cell realizes readonce(3)\n` })).toMatchObject({
+            status: 0,
+            stdout: '',
+        });
+        const { text, pins, programBits } = JSON.parse(cli('design two.bool --as Cell --json').stdout);
+        expect(pins + programBits).toBeLessThanOrEqual(4);
+        expect(cli('check -', { input: `${TWO}${text}\nassert Cell realizes vote, odd\n` }).status).toBe(0);
+    });
+
+    test("module lists the user's own before the library's, and shows a profile and a tuning table", () => {
+        const { cli } = project({ 'own.bool': 'ulm Lin(p, q) program(k) = p & q ^ k\n' });
+        const listing = JSON.parse(cli('module --library own.bool --json').stdout);
+        expect(listing.filter(({ name }) => name === 'Lin' || name === 'Zilic3')).toEqual([
+            { name: 'Lin', pins: 2, programBits: 1 },
+            { name: 'Zilic3', pins: 3, programBits: 5 },
+        ]);
+        expect(cli('module Lin').stdout).toContain('3 variables: 10 of 14');
+        expect(cli('module M3 --tuning').stdout).toMatch(/^Function +z1 +z2 +z3 +z4$/m);
+    });
+});
+
+test('lsp --stdio answers a client, and ends when told to', async () => {
+    const child = spawn(process.execPath, [join(ROOT, 'dist/cli.mjs'), 'lsp', '--stdio']);
+    onTestFinished(() => child.kill());
+    const connection = createMessageConnection(
+        new StreamMessageReader(child.stdout),
+        new StreamMessageWriter(child.stdin),
+    );
+    connection.listen();
+    const { capabilities } = await connection.sendRequest('initialize', {
+        processId: null,
+        rootUri: null,
+        capabilities: {},
+    });
+    expect(capabilities.hoverProvider).toBe(true);
+    await connection.sendRequest('shutdown');
+    const exited = once(child, 'exit');
+    await connection.sendNotification('exit');
+    expect(await exited).toEqual([0, null]);
+    connection.dispose();
+});
+
 describe('faults', () => {
     const ADDER = 'module A(a, b, c) -> (s, k) {\nlet p = a ^ b\ns = p ^ c\nk = p & c ^ a & b\n}\n';
 
@@ -143,6 +190,21 @@ describe('faults', () => {
         expect(report).toMatchObject({ inputs: ['a', 'b', 'c'], faults: 32, redundant: 0, minimal: true });
         expect(report.tests).toHaveLength(3);
         expect(cli('check -', { input: ADDER + cli('atpg a.bool').stdout })).toMatchObject({ status: 0, stdout: '' });
+    });
+
+    test('atpg covers multiple faults, measures built-in tests, and writes the bench with or without its circuit', () => {
+        const { cli } = project({ 'a.bool': ADDER });
+        expect(JSON.parse(cli('atpg a.bool --faults multiple --json').stdout).detectsMultipleFaults).toBe(true);
+        const builtIn = cli('atpg a.bool --onto pprm-array --built-in');
+        expect(builtIn.stdout).toMatch(/^([01]{4} -> [01]{3}\n){7}$/);
+        expect(builtIn.stderr).toContain('(100%)');
+        const modules = (format) => cli(`atpg a.bool --to ${format}`).stdout.match(/^module \w+/gm);
+        expect(['verilog', 'testbench'].map(modules)).toEqual([['module A', 'module A_tb'], ['module A_tb']]);
+    });
+
+    test('locate names the modules above marked terminals', () => {
+        const steps = JSON.parse(boolsmith(['locate', '-e', 'a ^ b ^ c ^ d ^ e', '--marks', '0,P15', '--json']).stdout);
+        expect(steps.map(({ suspects }) => suspects)).toEqual([['M5'], ['M1', 'M4']]);
     });
 
     test('locate names the fault behind observed responses', () => {
@@ -187,6 +249,13 @@ describe('exit status', () => {
     ])('is 2 for %s', (args, message) => {
         const { status, stdout, stderr } = project({ 'two.bool': TWO, 'two.txt': TWO }).cli(args);
         expect({ status, stdout, stderr }).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
+    });
+
+    test('is 3 where the time limit leaves a proof open', () => {
+        const product = (name, operands) => `module ${name}(a[16], b[16]) -> (y[32]) { y = mul(${operands}) }\n`;
+        const { cli } = project({ 'hard.bool': product('P', 'a, b') + product('Q', 'b, a') });
+        const result = cli('equiv hard.bool --name P --name Q --effort high --time-limit 1');
+        expect(result).toMatchObject({ status: 3, stdout: expect.stringMatching(/^undecided/) });
     });
 
     test('is 3 past a limit, which is named, also with a small heap', () => {
