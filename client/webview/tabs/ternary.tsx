@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { permutations } from '../../../server/src/logic/lists.js';
 import type { Choice, TernarySubject } from '../../../server/src/lsp/view/protocol.js';
 import { Counts, Picker, Status } from '../controls.js';
 import { PictureView } from '../picture-view.js';
@@ -11,13 +12,6 @@ const METHODS: Choice[] = [
     { id: 'kim', title: "order by Kim's score", summary: 'Each level takes the best input for it.', menu: 'everyday' },
 ];
 
-function ordersOf(inputs: readonly number[]): number[][] {
-    if (inputs.length <= 1) return [[...inputs]];
-    return inputs.flatMap((first) =>
-        ordersOf(inputs.filter((other) => other !== first)).map((rest) => [first, ...rest]),
-    );
-}
-
 /** A ternary function on modules U_h. It takes the place of all tabs, which show Boolean functions. */
 export function TernaryCircuit({ subject: { key, name, inputs } }: { subject: TernarySubject }): JSX.Element {
     const scope = JSON.stringify([name, inputs]);
@@ -28,7 +22,7 @@ export function TernaryCircuit({ subject: { key, name, inputs } }: { subject: Te
         inputs.map(() => 0),
     );
     const isListed = inputs.length > 1 && inputs.length <= MOST_LISTED_INPUTS;
-    const orders = (isListed ? ordersOf(inputs.map((_, input) => input)) : []).map((order): Choice => ({
+    const orders = (isListed ? permutations(inputs.map((_, input) => input)) : []).map((order): Choice => ({
         id: order.join(),
         title: `order ${order.map((input) => inputs[input]).join(', ')}`,
         summary: 'The first input controls the level next to the constants.',

@@ -46,6 +46,11 @@ export function takesSeveral(format: Format, options: OutputOptions): boolean {
     return format.id === 'bool' || options.json === true;
 }
 
+/** One answer, as JSON for a script or else as text. */
+export function writeAnswer({ json, output }: OutputOptions, value: unknown, text: string): Promise<void> {
+    return json ? writeJson(output, value) : writeResult(output, text);
+}
+
 export async function writeProducts(
     products: readonly Product[],
     format: Format,

@@ -1,7 +1,7 @@
-import { outputNodes, type Design } from '../logic/design.js';
+import { rewired, type Design } from '../logic/design.js';
 import type { Method } from '../logic/method.js';
 import { netlistLogic, netlistSize, type Netlist } from '../logic/netlist.js';
-import { FALSE, inputNode, NetworkBuilder, TRUE } from '../logic/network.js';
+import { FALSE, inputNode, TRUE } from '../logic/network.js';
 import { counted } from '../logic/wording.js';
 
 export interface TargetResult {
@@ -43,12 +43,10 @@ export function describeNetlist({ netlist, cellNoun, minimalIn, canonical }: Tar
 export function inNormalUse(specification: Design, { netlist, testPlan }: TargetResult): Design {
     const { design } = netlistLogic(netlist);
     if (!testPlan) return design;
-    const builder = new NetworkBuilder(specification.inputs.length);
     const wiring = [
         ...specification.inputs.map((_, input) => inputNode(input)),
         ...testPlan.normalMode.map((value) => (value ? TRUE : FALSE)),
     ];
-    const nodes = builder.copy(design.network, outputNodes(design), wiring);
-    const outputs = specification.outputs.map(({ name }, index) => ({ name, node: nodes[index] }));
-    return { ...specification, outputs, network: builder.build() };
+    const outputs = design.outputs.slice(0, specification.outputs.length);
+    return rewired({ ...specification, outputs, network: design.network }, specification.inputs, wiring);
 }

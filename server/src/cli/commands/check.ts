@@ -2,9 +2,8 @@ import { PROGRAM_CODES } from '../../checks/codes.js';
 import { checkModel } from '../../jobs/check.js';
 import { BoolsmithError } from '../../logic/errors.js';
 import type { CliCommand } from '../command.js';
-import { writeJson, writeResult } from '../files.js';
 import { addInputOptions, inputArguments, readInput, type InputArgument, type InputOptions } from '../input.js';
-import { addResultOptions, type OutputOptions } from '../output.js';
+import { addResultOptions, writeAnswer, type OutputOptions } from '../output.js';
 import { formatProblem, locateProblems, statusOfProblems, type LocatedProblem } from '../problems.js';
 import { addSearchOptions, type Runner } from '../runner.js';
 
@@ -26,8 +25,7 @@ export const check: CliCommand<Options> = {
         const found: LocatedProblem[][] = [];
         for (const argument of inputArguments(files, options)) found.push(await problemsOf(argument, options, runner));
         const problems = found.flat().filter(({ severity }) => options.hints || severity !== 'hint');
-        if (options.json) await writeJson(options.output, problems);
-        else await writeResult(options.output, problems.map((problem) => `${formatProblem(problem)}\n`).join(''));
+        await writeAnswer(options, problems, problems.map((problem) => `${formatProblem(problem)}\n`).join(''));
         return statusOfProblems(problems);
     },
 };

@@ -4,6 +4,7 @@ import type { FunctionSet } from '../../logic/function-set.js';
 import { findEntry } from '../../logic/method.js';
 import { tableLines } from '../../logic/text-table.js';
 import { BEST_METHOD, DESIGN_METHODS } from '../../synthesis/modules/design/table.js';
+import { programBitCount } from '../../synthesis/modules/wiring.js';
 import type { CliCommand } from '../command.js';
 import { SUCCESS } from '../exit-status.js';
 import { writeJson, writeResult } from '../files.js';
@@ -49,7 +50,7 @@ export const design: CliCommand<Options> = {
         });
         runner.keepBestResult();
         if (options.json) {
-            const programBits = ulm.design.inputs.length - ulm.pinCount;
+            const programBits = programBitCount(ulm);
             await writeJson(options.output, {
                 name: ulm.name,
                 method: result.method,

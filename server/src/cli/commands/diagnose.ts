@@ -5,9 +5,9 @@ import { InputError, UsageError } from '../../logic/errors.js';
 import { counted, listed } from '../../logic/wording.js';
 import type { CliCommand } from '../command.js';
 import { NO, SUCCESS } from '../exit-status.js';
-import { readSource, writeJson, writeResult } from '../files.js';
+import { readSource } from '../files.js';
 import { loadInput } from '../input.js';
-import { addResultOptions, type OutputOptions } from '../output.js';
+import { addResultOptions, writeAnswer, type OutputOptions } from '../output.js';
 
 export const diagnose: CliCommand<OutputOptions & { name?: string; radix?: Radix }> = {
     name: 'diagnose',
@@ -51,8 +51,7 @@ export const diagnose: CliCommand<OutputOptions & { name?: string; radix?: Radix
             return `${files[pass].name}: ${counted(size, 'address', 'addresses')}${shape}\n`;
         });
         const text = describeRamDiagnosis(diagnosis);
-        if (options.json) await writeJson(options.output, { ...diagnosis, text });
-        else await writeResult(options.output, `${maps.join('')}${text}\n`);
+        await writeAnswer(options, { ...diagnosis, text }, `${maps.join('')}${text}\n`);
         return diagnosis.verdict === 'unexplained' ? NO : SUCCESS;
     },
 };

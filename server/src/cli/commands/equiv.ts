@@ -4,7 +4,6 @@ import { UsageError } from '../../logic/errors.js';
 import { matchPorts } from '../../logic/port-matching.js';
 import type { CliCommand } from '../command.js';
 import { NO, SUCCESS, UNDECIDED } from '../exit-status.js';
-import { writeJson, writeResult } from '../files.js';
 import {
     addInputOptions,
     chooseDesigns,
@@ -15,7 +14,7 @@ import {
     type Input,
     type InputOptions,
 } from '../input.js';
-import { addResultOptions, type OutputOptions } from '../output.js';
+import { addResultOptions, writeAnswer, type OutputOptions } from '../output.js';
 import { addSearchOptions } from '../runner.js';
 
 type Options = InputOptions & OutputOptions & { byOrder?: boolean; exact?: boolean };
@@ -49,8 +48,7 @@ export const equiv: CliCommand<Options> = {
         });
         const verdict = await runner.job('compare', { left, right, care: options.exact ? 'exact' : 'both' });
         const comparison = comparisonOf(left, right, verdict);
-        if (options.json) await writeJson(options.output, comparison);
-        else await writeResult(options.output, `${describeComparison(left, right, comparison)}\n`);
+        await writeAnswer(options, comparison, `${describeComparison(left, right, comparison)}\n`);
         return STATUS[verdict.answer];
     },
 };

@@ -4,7 +4,7 @@ import { describeLocation } from '../../faults/module-location.js';
 import { UsageError } from '../../logic/errors.js';
 import type { CliCommand } from '../command.js';
 import { NO, SUCCESS } from '../exit-status.js';
-import { readSource, writeJson, writeResult } from '../files.js';
+import { readSource } from '../files.js';
 import {
     addInputOptions,
     addNameOption,
@@ -13,7 +13,7 @@ import {
     onlyDesign,
     type InputOptions,
 } from '../input.js';
-import { addResultOptions, type OutputOptions } from '../output.js';
+import { addResultOptions, writeAnswer, type OutputOptions } from '../output.js';
 import { addSearchOptions } from '../runner.js';
 import { addTargetOptions, circuitUnderTest, type TargetOptions } from '../targets.js';
 
@@ -48,7 +48,7 @@ export const locate: CliCommand<Options> = {
         if (!observed && !inject && !marks) throw new UsageError('Give --observed, --marks or --inject.');
         const input = await loadOnlyInput(files, options);
         const print = (value: unknown, lines: string[]): Promise<void> =>
-            options.json ? writeJson(options.output, value) : writeResult(options.output, `${lines.join('\n')}\n`);
+            writeAnswer(options, value, `${lines.join('\n')}\n`);
         if (observed) {
             const file = await readSource(observed);
             const { netlist } = (await circuitUnderTest(input, options, runner)).result;

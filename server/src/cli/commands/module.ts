@@ -1,10 +1,10 @@
 import { UsageError } from '../../logic/errors.js';
 import { tableLines } from '../../logic/text-table.js';
+import { programBitCount } from '../../synthesis/modules/wiring.js';
 import type { CliCommand } from '../command.js';
 import { SUCCESS } from '../exit-status.js';
-import { writeJson, writeResult } from '../files.js';
 import { collect } from '../input.js';
-import { addResultOptions, type OutputOptions } from '../output.js';
+import { addResultOptions, writeAnswer, type OutputOptions } from '../output.js';
 import { addSearchOptions } from '../runner.js';
 import { libraryModels, type TargetOptions } from '../targets.js';
 
@@ -21,9 +21,7 @@ export const moduleCommand: CliCommand<OutputOptions & TargetOptions & { tuning?
     },
     async run([name], options, runner) {
         const print = async (value: unknown, lines: readonly string[]): Promise<number> => {
-            await (options.json
-                ? writeJson(options.output, value)
-                : writeResult(options.output, `${lines.join('\n')}\n`));
+            await writeAnswer(options, value, `${lines.join('\n')}\n`);
             return SUCCESS;
         };
         const { findUlm, ulmsInScope } = await import('../../language/compile.js');
@@ -36,7 +34,7 @@ export const moduleCommand: CliCommand<OutputOptions & TargetOptions & { tuning?
             const listing = ulms.map((ulm) => ({
                 name: ulm.name,
                 pins: ulm.pinCount,
-                programBits: ulm.design.inputs.length - ulm.pinCount,
+                programBits: programBitCount(ulm),
             }));
             return print(
                 listing,

@@ -8,10 +8,9 @@ import { findEntry } from '../../logic/method.js';
 import { alignedLines } from '../../logic/text-table.js';
 import type { CliCommand } from '../command.js';
 import { SUCCESS, UNDECIDED } from '../exit-status.js';
-import { writeJson, writeResult } from '../files.js';
 import { addInputOptions, addNameOption, chooseDesigns, collect, loadOnlyInput, type InputOptions } from '../input.js';
 import { printMessage } from '../messages.js';
-import { addResultOptions, type OutputOptions } from '../output.js';
+import { addResultOptions, writeAnswer, type OutputOptions } from '../output.js';
 import { addParameterOptions, helpSection, parameterValues } from '../parameters.js';
 import { addSearchOptions } from '../runner.js';
 
@@ -44,8 +43,7 @@ export const report: CliCommand<Options> = {
             sections.push(describeFindings(design, findings));
         }
         runner.keepBestResult();
-        if (options.json) await writeJson(options.output, rows);
-        else await writeResult(options.output, sections.join('\n'));
+        await writeAnswer(options, rows, sections.join('\n'));
 
         const missing = rows.flatMap((row) => asked?.flatMap((fact) => row.unavailable?.[fact.id] ?? []) ?? []);
         if (options.json) for (const message of new Set(missing)) printMessage('warning', { message });

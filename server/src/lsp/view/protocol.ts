@@ -7,6 +7,7 @@ import type { FaultDetails, FaultySimulation } from '../../faults/injection.js';
 import type { Entry } from '../../logic/method.js';
 import type { Signal } from '../../logic/netlist.js';
 import type { ModuleCost } from '../../synthesis/modules/module-cost.js';
+import type { TuningTable } from '../../synthesis/modules/tuning-table.js';
 
 export const VIEW_METHOD_PREFIX = 'boolsmith/view/';
 export const VIEW_PROGRESS = 'boolsmith/viewProgress';
@@ -106,12 +107,6 @@ export interface ModuleView {
     inside: CircuitView;
 }
 
-export interface TextTable {
-    caption: string;
-    header: string[];
-    rows: string[][];
-}
-
 /** The first few of `count` faults. */
 export interface FaultList {
     count: number;
@@ -170,7 +165,7 @@ export interface ViewRequests {
     applyForm: About<{ form: string } & TextVersion, null>;
     fact: About<{ fact: string; output: number }, { text: string; isAboutAll: boolean }>;
     comparison: About<{ module: string }, Exclude<ModuleCost, { obstacle: string }>>;
-    tuning: About<{ module: string }, TextTable>;
+    tuning: About<{ module: string }, TuningTable>;
 }
 
 export type ViewMethod = keyof ViewRequests;

@@ -10,7 +10,7 @@ import { matcherOf } from './matcher.js';
 import { claimBudget, matchMember } from './realizes.js';
 import { describeWire, type Wiring } from './wiring.js';
 
-interface TuningTable extends TextTable {
+export interface TuningTable extends TextTable {
     /** What the rows cover. */
     caption: string;
 }
